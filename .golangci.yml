@@ -1,0 +1,52 @@
+version: "2"
+
+run:
+  build-tags: [ci]
+
+linters:
+  default: standard
+  enable:
+    - bodyclose
+    - copyloopvar
+    - depguard
+    - errorlint
+    - gocognit
+    - gocritic
+    - intrange
+    - misspell
+    - nilerr
+    - revive
+    - unconvert
+    - unparam
+    - usestdlibvars
+  settings:
+    gocognit:
+      min-complexity: 30
+    depguard:
+      rules:
+        engine-has-no-window:
+          files: ["**/core/**"]
+          deny:
+            - { pkg: fyne.io, desc: the engine never imports Fyne }
+            - { pkg: winnow/ui, desc: imports run from ui to core }
+        commands-need-no-display:
+          files: ["**/ui/cli/**", "**/ui/httpapi/**"]
+          deny:
+            - { pkg: fyne.io, desc: commands and routes never start Fyne }
+        only-store-sees-badger:
+          files: ["$all", "!**/core/internal/store/**"]
+          deny:
+            - { pkg: github.com/dgraph-io/badger, desc: go through the store package }
+        faces-see-only-core:
+          files: ["**/ui/**"]
+          deny:
+            - { pkg: winnow/core/internal, desc: ui sees only core }
+  exclusions:
+    presets: [std-error-handling]
+
+formatters:
+  enable: [gofumpt]
+
+issues:
+  max-issues-per-linter: 0
+  max-same-issues: 0
