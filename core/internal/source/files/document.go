@@ -1,0 +1,66 @@
+package files
+
+import (
+	"cmp"
+	"context"
+	"os"
+	"path"
+	"strconv"
+	"strings"
+	"winnow/core/internal/source"
+	"winnow/core/internal/source/files/extract"
+)
+
+func parseFile(ctx context.Context, file entry) (extract.Content, error) {
+	name := path.Base(file.id)
+	// A file chosen by itself is worth a look whatever it is called.
+	if !file.named {
+		if err := extract.CheckName(name); err != nil {
+			return extract.Content{}, err
+		}
+	}
+	opened, err := os.Open(file.path)
+	if err != nil {
+		return extract.Content{}, err
+	}
+	defer opened.Close()
+	return extract.Read(ctx, name, opened, file.size)
+}
+
+func document(file entry, content extract.Content) source.Document {
+	shown := strings.ToValidUTF8(file.id, "\uFFFD")
+	name := path.Base(shown)
+	stem := cmp.Or(strings.TrimSuffix(name, path.Ext(name)), name)
+	written := content.Date
+	if written.IsZero() {
+		written = file.modified
+	}
+
+	fields := []source.Field{{Name: "type", Values: []string{content.Type}, Filter: true}}
+	if folders := enclosingFolders(shown); len(folders) > 0 {
+		fields = append(fields, source.Field{Name: "folder", Values: folders, Filter: true})
+	}
+	fields = append(fields, source.Field{Name: "year", Values: []string{strconv.Itoa(written.Year())}, Filter: true})
+	if content.Title != "" && content.Title != stem {
+		fields = append(fields, source.Field{Name: "file", Values: []string{name}})
+	}
+	return source.Document{
+		ID:     file.id,
+		Title:  cmp.Or(content.Title, stem),
+		Text:   content.Text,
+		URL:    file.path,
+		Fields: append(fields, content.Fields...),
+		Stamp:  file.stamp(),
+	}
+}
+
+// enclosingFolders returns "a" and "a/b" for "a/b/c.txt", so that choosing a folder takes in its subfolders.
+func enclosingFolders(id string) []string {
+	var folders []string
+	for i, r := range id {
+		if r == '/' {
+			folders = append(folders, id[:i])
+		}
+	}
+	return folders
+}

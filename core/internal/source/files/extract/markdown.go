@@ -1,0 +1,111 @@
+package extract
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"regexp"
+	"strings"
+	"sync"
+	"winnow/core/internal/source/page"
+
+	"github.com/yuin/goldmark"
+	syntax "github.com/yuin/goldmark/extension"
+	"github.com/yuin/goldmark/renderer/html"
+	"golang.org/x/net/html/atom"
+)
+
+// maxRendered keeps the parser, which is slow on some huge inputs, to files of a size that people write.
+const maxRendered = 1 << 20
+
+// parseMarkdown gives the text as a reader sees it, so that emphasis and link targets do not break phrases.
+func parseMarkdown(ctx context.Context, in input) (Content, error) {
+	content, err := parsePlain(ctx, in)
+	if err != nil {
+		return Content{}, err
+	}
+	matter, body := cutFrontMatter(tidy(content.Text))
+	var shown strings.Builder
+	for line := range strings.Lines(matter) {
+		key, value := line, line
+		if i := strings.IndexAny(line, ":="); i >= 0 {
+			key, value = line[:i], line[i+1:]
+		}
+		value = strings.Trim(value, " \t\n\"'[]")
+		switch strings.ToLower(strings.TrimRight(key, " ")) {
+		case "title":
+			content.Title = value
+		case "date":
+			content.Date = leadingYear(value)
+		default:
+			shown.WriteString(value + "\n")
+		}
+	}
+	text := rendered(body)
+	if first, _, _ := strings.Cut(text, "\n"); startsWithHeading(body) {
+		content.Title = cmp.Or(content.Title, first)
+	}
+	content.Text = text + "\n\n" + shown.String()
+	return content, nil
+}
+
+// cutFrontMatter splits off a leading block of YAML or TOML settings.
+func cutFrontMatter(text string) (matter, body string) {
+	for _, fence := range []string{"---\n", "+++\n"} {
+		if rest, opened := strings.CutPrefix(text, fence); opened {
+			if matter, body, closed := strings.Cut(rest+"\n", "\n"+fence); closed {
+				return matter, strings.TrimSpace(body)
+			}
+		}
+	}
+	return "", text
+}
+
+func startsWithHeading(body string) bool {
+	_, rest, _ := strings.Cut(body, "\n")
+	return strings.HasPrefix(body, "# ") || strings.HasPrefix(rest, "===")
+}
+
+// rendered returns the text of a Markdown document, or the document itself if it is too much to render.
+func rendered(markdown string) string {
+	if len(markdown) > maxRendered || nestsTooDeeply(markdown) {
+		return markdown
+	}
+	// Raw HTML is let through for its text; the result is never shown as a page.
+	converter := goldmark.New(
+		goldmark.WithExtensions(syntax.Table, syntax.Strikethrough, syntax.TaskList),
+		goldmark.WithRendererOptions(html.WithUnsafe()),
+	)
+	var markup bytes.Buffer
+	if err := converter.Convert([]byte(markdown), &markup); err != nil {
+		return markdown
+	}
+	text, err := page.WholeText(escapeUnknownTags(markup.Bytes()), "text/html; charset=utf-8")
+	if err != nil {
+		return markdown
+	}
+	return text
+}
+
+var tagStart = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`<[A-Za-z][A-Za-z0-9]*`) })
+
+// escapeUnknownTags keeps the likes of List<String> and <your name>, which only look like HTML.
+func escapeUnknownTags(markup []byte) []byte {
+	return tagStart().ReplaceAllFunc(markup, func(tag []byte) []byte {
+		if atom.Lookup(bytes.ToLower(tag[1:])) != 0 {
+			return tag
+		}
+		return append([]byte("&lt;"), tag[1:]...)
+	})
+}
+
+// nestsTooDeeply spots the piles of quote marks and brackets that take the parser quadratic time.
+func nestsTooDeeply(markdown string) bool {
+	for line := range strings.Lines(markdown) {
+		markers := line[:len(line)-len(strings.TrimLeft(line, ">-+* \t"))]
+		if strings.Count(markers, ">")+strings.Count(markers, " ") > maxNesting || strings.Count(line, "[") > 4*maxNesting {
+			return true
+		}
+	}
+	return false
+}

@@ -1,0 +1,184 @@
+package extract
+
+import (
+	"context"
+	"encoding/xml"
+	"path"
+	"slices"
+	"strings"
+)
+
+// relationship links one part of an Office file to another.
+type relationship struct {
+	id     string
+	kind   string // the last word of its type, which the Strict and Transitional schemas share
+	target string
+}
+
+func relationshipsOf(part string) string {
+	folder, name := path.Split(part)
+	return folder + "_rels/" + name + ".rels"
+}
+
+func (a *archive) relationships(ctx context.Context, part string) ([]relationship, error) {
+	var links []relationship
+	err := a.elements(ctx, relationshipsOf(part), func(element xml.StartElement) {
+		if element.Name.Local == "Relationship" && attribute(element, "TargetMode") != "External" {
+			target := a.resolve(part, attribute(element, "Target"))
+			links = append(links, relationship{attribute(element, "Id"), path.Base(attribute(element, "Type")), target})
+		}
+	})
+	return links, err
+}
+
+// readOOXML reads a Word, PowerPoint or Excel file.
+func (a *archive) readOOXML(ctx context.Context) (Content, error) {
+	links, err := a.relationships(ctx, "")
+	if err != nil {
+		return Content{}, err
+	}
+	targets := map[string]string{}
+	for _, link := range links {
+		targets[link.kind] = link.target
+	}
+	main := targets["officeDocument"]
+	if !a.has(main) {
+		return Content{}, ErrDamaged
+	}
+	content := a.describe(ctx, targets["core-properties"])
+	office := officeReader{a, map[string]bool{}}
+	switch name := path.Base(main); {
+	case strings.HasPrefix(name, "presentation"):
+		content.Type, err = "pptx", office.addSlides(ctx, main)
+	case strings.HasPrefix(name, "workbook"):
+		content.Type, err = "xlsx", office.addWorkbook(ctx, main)
+	default:
+		content.Type, err = "docx", office.addPart(ctx, main, 0)
+	}
+	return content, err
+}
+
+type officeReader struct {
+	*archive
+	done map[string]bool
+}
+
+// Linked parts that hold text, in reading order. Masters and layouts hold only prompts.
+var linkedText = []string{
+	"worksheet", "drawing", "diagramData", "chart", "aFChunk", "package", "footnotes", "endnotes",
+	"notesSlide", "comments", "header", "footer",
+}
+
+func (o officeReader) addPart(ctx context.Context, part string, depth int) error {
+	if err := o.addText(ctx, part, officeRole); err != nil {
+		return err
+	}
+	return o.addLinked(ctx, part, depth)
+}
+
+// addLinked adds the notes, comments, headers, charts and embedded files that belong to part.
+func (o officeReader) addLinked(ctx context.Context, part string, depth int) error {
+	if depth > maxNesting {
+		return errNesting
+	}
+	links, err := o.relationships(ctx, part)
+	if err != nil {
+		return err
+	}
+	slices.SortStableFunc(links, func(a, b relationship) int {
+		return slices.Index(linkedText, a.kind) - slices.Index(linkedText, b.kind)
+	})
+	for _, link := range links {
+		if o.done[link.target] || !slices.Contains(linkedText, link.kind) {
+			continue
+		}
+		o.done[link.target] = true
+		switch link.kind {
+		case "aFChunk", "package":
+			err = o.addEmbedded(ctx, link.target)
+		case "chart": // its own links lead to a workbook that repeats it
+			err = o.addText(ctx, link.target, officeRole)
+		case "worksheet": // its cells are read as records
+			err = o.addLinked(ctx, link.target, depth+1)
+		default:
+			err = o.addPart(ctx, link.target, depth+1)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// addSlides adds the slides in the order of the show, which their names need not follow.
+func (o officeReader) addSlides(ctx context.Context, presentation string) error {
+	links, err := o.relationships(ctx, presentation)
+	if err != nil {
+		return err
+	}
+	targets := make(map[string]string, len(links))
+	for _, link := range links {
+		targets[link.id] = link.target
+	}
+	var slides []string
+	err = o.elements(ctx, presentation, func(element xml.StartElement) {
+		for _, attr := range element.Attr {
+			if element.Name.Local == "sldId" && attr.Name.Local == "id" && attr.Name.Space != "" {
+				slides = append(slides, targets[attr.Value])
+			}
+		}
+	})
+	if err != nil {
+		return err
+	}
+	for _, slide := range slides {
+		if err := o.addPart(ctx, slide, 0); err != nil {
+			return err
+		}
+		o.out.write("\n")
+	}
+	return nil
+}
+
+func (o officeReader) addWorkbook(ctx context.Context, workbook string) error {
+	if err := o.addText(ctx, path.Dir(workbook)+"/sharedStrings.xml", officeRole); err != nil {
+		return err
+	}
+	return o.addLinked(ctx, workbook, 0)
+}
+
+// officeRole is the dialect of WordprocessingML, DrawingML and the comments of all three programs.
+func officeRole(element xml.StartElement, out *flow) role {
+	switch element.Name.Local {
+	case "t":
+		return holdsText
+	case "p", "si", "comment":
+		return isParagraph
+	case "v": // a chart's label or value
+		return holdsText | isParagraph
+	case "text":
+		if strings.Contains(element.Name.Space, "presentationml") {
+			return holdsText | isParagraph
+		}
+	case "txbxContent", "rt":
+		return isAside
+	case "Fallback", "moveFrom", "del", "pPr", "numCache", "rPh":
+		// Copies for older programs, text that was moved or deleted, tab stops, plotted numbers.
+		return isSkipped
+	case "fld":
+		if attribute(element, "type") == "slidenum" {
+			return isSkipped
+		}
+	case "docPr", "cNvPr":
+		out.aside(attribute(element, "descr"))
+	case "textpath":
+		out.aside(attribute(element, "string"))
+	case "tab", "ptab":
+		out.write("\t")
+	case "br", "cr":
+		out.write("\n")
+	case "noBreakHyphen":
+		out.write("-")
+	}
+	return 0
+}

@@ -1,0 +1,57 @@
+package extract
+
+import (
+	"context"
+	"io"
+	"os"
+	"path/filepath"
+	"runtime"
+	"sync"
+
+	"github.com/klippa-app/go-pdfium"
+	"github.com/klippa-app/go-pdfium/webassembly"
+	"github.com/tetratelabs/wazero"
+	"github.com/tetratelabs/wazero/api"
+	"github.com/tetratelabs/wazero/experimental"
+)
+
+const (
+	maxPDFMemory = 1 << 30
+	wasmPageSize = 64 << 10
+)
+
+// pdfEngine is PDFium as WebAssembly, which sees no files and can be stopped at any point.
+// It is compiled when the first PDF is met, and the machine code is kept for later runs.
+var pdfEngine = sync.OnceValues(func() (pdfium.Pool, error) {
+	folder, err := os.UserCacheDir()
+	if err != nil {
+		return startPDFEngine(nil)
+	}
+	folder = filepath.Join(folder, "winnow", "pdf")
+	cache, err := wazero.NewCompilationCacheWithDir(folder)
+	if err != nil {
+		return startPDFEngine(nil)
+	}
+	if engine, err := startPDFEngine(cache); err == nil {
+		return engine, nil
+	}
+	_ = os.RemoveAll(folder) // a damaged cache is made afresh next time
+	return startPDFEngine(nil)
+})
+
+func startPDFEngine(cache wazero.CompilationCache) (pdfium.Pool, error) {
+	config := wazero.NewRuntimeConfig().
+		WithCoreFeatures(api.CoreFeaturesV2 | experimental.CoreFeaturesExceptionHandling).
+		WithMemoryLimitPages(maxPDFMemory / wasmPageSize).
+		WithCloseOnContextDone(true).
+		WithDebugInfoEnabled(false).
+		WithCompilationCache(cache)
+	return webassembly.Init(webassembly.Config{
+		Context:       experimental.WithCompilationWorkers(context.Background(), runtime.GOMAXPROCS(0)),
+		MaxTotal:      -1, // callers bound how many run at once
+		RuntimeConfig: config,
+		FSConfig:      wazero.NewFSConfig(),
+		Stdout:        io.Discard,
+		Stderr:        io.Discard,
+	})
+}

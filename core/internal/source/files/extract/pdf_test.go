@@ -1,0 +1,89 @@
+package extract
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+	"testing"
+	"time"
+)
+
+func TestPDF(t *testing.T) {
+	checkSamples(t, []sample{
+		{
+			"wrapped lines", "a.pdf", onePage{stream: pdfLines("The shelter takes in aban-", "doned dogs from all over the", "county.")}.String(),
+			"pdf", "", "The shelter takes in abandoned dogs from all over the county.",
+		},
+		{"title, comment and form", "no extension", onePage{
+			stream: pdfLines("Body"), trailer: "/Info 6 0 R", extra: []string{"<</Title(Grant form)>>"},
+			page: "/Annots[<</Subtype/Text/Rect[0 0 9 9]/Contents(A comment)>><</Subtype/Widget/FT/Tx/Rect[0 0 9 9]/V(Typed in)>>]",
+		}.String(), "pdf", "Grant form", "Body\n\nA comment\nTyped in"},
+		{"attachment", "a.pdf", onePage{
+			catalog: "/Names<</EmbeddedFiles<</Names[(a.txt)<</Type/Filespec/F(a.txt)/EF<</F 6 0 R>>>>]>>>>", extra: []string{pdfStream("Attached")},
+		}.String(), "pdf", "", "Attached"},
+	})
+}
+
+func TestUnreadablePDFsAreToldApart(t *testing.T) {
+	key := "<" + strings.Repeat("ab", 32) + ">"
+	for want, data := range map[error]string{
+		errImageOnly: onePage{stream: "BI /W 1 /H 1 /BPC 8 /CS /G ID x EI"}.String(),
+		errLocked: onePage{
+			stream: pdfLines("Secret"), trailer: "/Encrypt 6 0 R/ID[<01><01>]",
+			extra: []string{"<</Filter/Standard/V 1/R 2/P -4/O" + key + "/U" + key + ">>"},
+		}.String(),
+		ErrDamaged: "%PDF-1.4 and no more",
+	} {
+		if _, err := readString(t, "a.pdf", data); !errors.Is(err, want) {
+			t.Errorf("got %v, want %v", err, want)
+		}
+	}
+}
+
+func TestEndlessPDFStopsWithItsContext(t *testing.T) {
+	// Each form draws the next ten times, which makes 10^12 steps of a tiny file.
+	endless := onePage{stream: "/X Do", page: "/Resources<</XObject<</X 6 0 R>>>>"}
+	for next := 7; next < 19; next++ {
+		form := fmt.Sprintf("<</Subtype/Form/BBox[0 0 9 9]/Resources<</XObject<</X %d 0 R>>>>", next)
+		endless.extra = append(endless.extra, form+pdfStream(strings.Repeat("/X Do ", 10))[2:])
+	}
+	plain := onePage{stream: pdfLines("Fine")}.String()
+	if _, err := readString(t, "a.pdf", plain); err != nil { // so that start-up does not use up the deadline
+		t.Fatal(err)
+	}
+	ctx, cancel := context.WithTimeout(t.Context(), 200*time.Millisecond)
+	defer cancel()
+	data := endless.String()
+	if _, err := Read(ctx, "a.pdf", strings.NewReader(data), int64(len(data))); !errors.Is(err, context.DeadlineExceeded) {
+		t.Errorf("got %v", err)
+	}
+	if got, err := readString(t, "a.pdf", plain); got.Text != "Fine" {
+		t.Errorf("the next file gave %q, %v", got.Text, err)
+	}
+}
+
+func TestReflow(t *testing.T) {
+	for lines, want := range map[string]string{
+		"a well\ufffeknown and well-known name":                      "a well-known and well-known name",
+		"Anglo\ufffeSaxon, 19\ufffe20, CHAP\x02TER":                  "Anglo-Saxon, 19-20, CHAPTER",
+		"some\ufffething: some thing, something":                     "something: some thing, something",
+		"oﬃcial ﬁle, x²":                                             "official file, x²",
+		"M¨uller, na¨ıve, tr`es, it´s, `a'":                          "Müller, naïve, très, it´s, `a'",
+		"Heading\r\nA first line that runs on to\r\nLondon.\r\nNext": "Heading\nA first line that runs on to London.\nNext",
+		"這個基金會每年都會照顧流\r\n浪動物。":                                       "這個基金會每年都會照顧流浪動物。",
+	} {
+		if got := tidy(reflow(lines)); got != want {
+			t.Errorf("%q\n got %q\nwant %q", lines, got, want)
+		}
+	}
+}
+
+func FuzzReflow(f *testing.F) {
+	f.Add("a\ufffeb ¨u ﬁ\r\nשלום 12 עולם")
+	f.Fuzz(func(t *testing.T, lines string) {
+		if got := reflow(strings.ToValidUTF8(lines, "")); strings.Contains(got, breakMark) {
+			t.Errorf("a break mark is left in %q", got)
+		}
+	})
+}

@@ -1,0 +1,31 @@
+package extract
+
+import (
+	"context"
+	"strings"
+	"winnow/core/internal/source/decode"
+)
+
+func parsePlain(_ context.Context, in input) (Content, error) {
+	data, err := in.load(maxTextSize)
+	if err != nil {
+		return Content{}, err
+	}
+	text, err := decode.Bytes(data, "")
+	return Content{Text: text}, err
+}
+
+// looksBinary reports whether the start of a file has more control characters than text does in any encoding.
+func looksBinary(head []byte) bool {
+	text, err := decode.Bytes(head, "")
+	if err != nil {
+		return true
+	}
+	controls := 0
+	for _, r := range strings.TrimRight(text, "\x00") {
+		if r < ' ' && !strings.ContainsRune("\b\t\n\v\f\r\x1a\x1b", r) {
+			controls++
+		}
+	}
+	return controls > 1+len(head)/100
+}

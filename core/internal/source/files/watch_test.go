@@ -1,0 +1,79 @@
+package files
+
+import (
+	"context"
+	"os"
+	"path/filepath"
+	"testing"
+	"time"
+)
+
+// watching starts a watch and returns a function that waits until it has reported the given files.
+func watching(t *testing.T, p pace, path string) func(want ...string) {
+	t.Helper()
+	ctx, cancel := context.WithCancel(t.Context())
+	calls, ended := make(chan string, 100), make(chan struct{})
+	go func() {
+		defer close(ended)
+		_ = p.watch(ctx, path, func() {
+			state := ""
+			if found, err := list(ctx, path); err == nil {
+				for _, file := range found.files {
+					text, _ := os.ReadFile(file.path)
+					state += file.id + "=" + string(text) + " "
+				}
+			}
+			calls <- state
+		})
+	}()
+	t.Cleanup(func() { cancel(); <-ended })
+	return func(want ...string) {
+		t.Helper()
+		wanted := ""
+		for _, file := range want {
+			wanted += file + " "
+		}
+		for state := "nothing"; state != wanted; {
+			select {
+			case state = <-calls:
+			case <-time.After(30 * time.Second):
+				t.Fatalf("last told of %q, want %q", state, wanted)
+			}
+		}
+	}
+}
+
+var eventsOnly = pace{quiet: 10 * time.Millisecond, longest: time.Second, poll: time.Hour}
+
+func TestWatchFollowsNewFoldersEditsAndDeletions(t *testing.T) {
+	folder := write(t, t.TempDir(), map[string]string{"a.txt": "1"})
+	await := watching(t, eventsOnly, folder)
+	await("a.txt=1")
+	write(t, folder, map[string]string{"new/deep/b.txt": "2"})
+	await("a.txt=1", "new/deep/b.txt=2")
+	write(t, folder, map[string]string{"new/deep/b.txt": "22"})
+	await("a.txt=1", "new/deep/b.txt=22")
+	must(t, os.Remove(filepath.Join(folder, "a.txt")))
+	await("new/deep/b.txt=22")
+}
+
+func TestWatchFollowsAFileThatIsSavedByReplacement(t *testing.T) {
+	folder := write(t, t.TempDir(), map[string]string{"a.txt": "1"})
+	await := watching(t, eventsOnly, filepath.Join(folder, "a.txt"))
+	await("a.txt=1")
+	for _, text := range []string{"22", "333"} {
+		write(t, folder, map[string]string{"draft": text})
+		must(t, os.Rename(filepath.Join(folder, "draft"), filepath.Join(folder, "a.txt")))
+		await("a.txt=" + text)
+	}
+}
+
+func TestWatchWaitsForADriveToComeBack(t *testing.T) {
+	drive := filepath.Join(t.TempDir(), "drive")
+	await := watching(t, pace{quiet: 10 * time.Millisecond, longest: time.Second, poll: 20 * time.Millisecond}, drive)
+	write(t, drive, map[string]string{"a.txt": "1"})
+	await("a.txt=1")
+	must(t, os.RemoveAll(drive))
+	write(t, drive, map[string]string{"b.txt": "2"})
+	await("b.txt=2")
+}
