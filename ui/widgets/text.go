@@ -1,0 +1,206 @@
+package widgets
+
+import (
+	"math"
+	"strings"
+	"unicode"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/widget"
+)
+
+// Style is the look of a Text.
+type Style struct {
+	Size    float32
+	Bold    bool
+	Color   fyne.ThemeColorName
+	Lines   int // the most lines shown, the last ending in an ellipsis; 0 for all
+	Centred bool
+}
+
+// The type scale.
+var (
+	Display    = Style{Size: 40, Bold: true, Color: ColorText, Lines: 1}
+	Title      = Style{Size: 20, Bold: true, Color: ColorText}
+	Heading    = Style{Size: 16, Bold: true, Color: ColorText}
+	Strong     = Style{Size: 14, Bold: true, Color: ColorText}
+	Body       = Style{Size: 14, Color: ColorText}
+	Muted      = Style{Size: 14, Color: ColorMuted}
+	Caption    = Style{Size: 13, Color: ColorMuted}
+	ErrorStyle = Style{Size: 14, Color: ColorError}
+)
+
+// Clamp returns the style cut to a number of lines.
+func (s Style) Clamp(lines int) Style { s.Lines = lines; return s }
+
+// Centre returns the style with each line centred.
+func (s Style) Centre() Style { s.Centred = true; return s }
+
+// In returns the style in another colour.
+func (s Style) In(color fyne.ThemeColorName) Style { s.Color = color; return s }
+
+func (s Style) font() font { return font{s.Size, s.Bold} }
+
+// Mark is a byte range of a text to highlight.
+type Mark = [2]int
+
+// Text is text that wraps in any script, with marked words highlighted.
+// After changing it, refresh the container that holds it.
+type Text struct {
+	widget.BaseWidget
+	Text  string
+	Marks []Mark
+	Style Style
+
+	current, selection Mark
+
+	wrapped wrapKey
+	lines   []line
+	runs    []*canvas.Text
+	boxes   []*canvas.Rectangle
+	objects []fyne.CanvasObject
+}
+
+type wrapKey struct {
+	text      string
+	font      font
+	lines     int
+	firstMark int
+	width     float32
+}
+
+// NewText returns a Text in the given style.
+func NewText(text string, style Style) *Text {
+	t := &Text{Text: text, Style: style}
+	t.ExtendBaseWidget(t)
+	return t
+}
+
+// Set changes the text and its marks.
+func (t *Text) Set(text string, marks ...Mark) {
+	t.Text, t.Marks = text, marks
+	t.Refresh()
+}
+
+// CreateRenderer implements fyne.Widget.
+func (t *Text) CreateRenderer() fyne.WidgetRenderer { return render(t) }
+
+// MinSize is the height of the text at its present width.
+func (t *Text) MinSize() fyne.Size {
+	const narrowest = 48
+	return fyne.NewSize(min(t.widthUpTo(narrowest), narrowest), t.heightFor(t.Size().Width))
+}
+
+func (t *Text) naturalWidth() float32 { return t.widthUpTo(4000) }
+
+// widthUpTo measures the text on one line, and stops early once past limit.
+func (t *Text) widthUpTo(limit float32) float32 {
+	f := t.Style.font()
+	var width float32
+	for _, r := range t.Text {
+		if width += f.advance(r); width > limit {
+			break
+		}
+	}
+	return float32(math.Ceil(float64(width))) + 1
+}
+
+func (t *Text) heightFor(width float32) float32 {
+	count := 1
+	if width > 0 && t.Style.Lines != 1 {
+		count = len(t.linesAt(width))
+	}
+	return float32(count) * t.Style.font().lineHeight()
+}
+
+func (t *Text) linesAt(width float32) []line {
+	key := wrapKey{text: t.Text, font: t.Style.font(), lines: t.Style.Lines, width: width}
+	if len(t.Marks) > 0 {
+		key.firstMark = t.Marks[0][0]
+	}
+	if key != t.wrapped {
+		t.wrapped, t.lines = key, key.wrap()
+	}
+	return t.lines
+}
+
+func (k wrapKey) wrap() []line {
+	if k.lines == 0 {
+		return wrap(k.text, k.font, k.width)
+	}
+	// Text far past what can be shown is not worth breaking.
+	head := k.text[:k.font.fit(k.text, k.width*float32(k.lines+4))]
+	lines := wrap(head, k.font, k.width)
+	for k.lines > 1 && len(lines) > k.lines && lines[k.lines].start <= k.firstMark {
+		lines = lines[1:] // keep the first marked word in sight
+	}
+	if len(lines) > k.lines {
+		lines = lines[:k.lines]
+		lines[k.lines-1] = cutLine(k.text, lines[k.lines-1].start, k.font, k.width)
+	}
+	return lines
+}
+
+func (t *Text) parts() []fyne.CanvasObject { return t.objects }
+
+func (t *Text) draw(size fyne.Size) {
+	t.objects = t.objects[:0]
+	if size.Width <= 0 || t.Text == "" {
+		return
+	}
+	f, lines := t.Style.font(), t.linesAt(size.Width)
+	for len(t.runs) < len(lines) {
+		t.runs = append(t.runs, &canvas.Text{})
+	}
+	for i, l := range lines {
+		run := t.runs[i]
+		run.Text = printable(t.Text[l.start:l.end])
+		if l.cut {
+			run.Text += ellipsis
+		}
+		run.TextSize, run.TextStyle.Bold, run.Color = f.size, f.bold, colorOf(t.Style.Color)
+		var x float32
+		if t.Style.Centred {
+			x = half(size.Width - f.exactWidth(run.Text))
+		}
+		place(run, x, float32(i)*f.lineHeight(), size.Width-x, f.lineHeight())
+		for _, mark := range t.Marks {
+			t.highlight(run, l, mark, colorMark)
+		}
+		t.highlight(run, l, t.selection, colorSelected)
+	}
+	for _, run := range t.runs[:len(lines)] {
+		t.objects = append(t.objects, run)
+	}
+}
+
+// highlight puts a box behind the part of a line that mark covers.
+func (t *Text) highlight(run *canvas.Text, l line, mark Mark, fill fyne.ThemeColorName) {
+	start, end := max(mark[0], l.start)-l.start, min(mark[1], l.end)-l.start
+	if start >= end {
+		return
+	}
+	f := t.Style.font()
+	left, right := f.exactWidth(run.Text[:start]), f.exactWidth(run.Text[:end])
+	if rightToLeft(run.Text) {
+		width := f.exactWidth(run.Text)
+		left, right = width-right, width-left
+	}
+	if len(t.boxes) == len(t.objects) {
+		t.boxes = append(t.boxes, &canvas.Rectangle{})
+	}
+	box, outline := t.boxes[len(t.objects)], colorNone
+	if mark == t.current {
+		outline = ColorText
+	}
+	paint(box, fill, outline, 1, 3)
+	place(box, run.Position().X+left-1, run.Position().Y+1, right-left+2, f.lineHeight()-2)
+	t.objects = append(t.objects, box)
+}
+
+func rightToLeft(text string) bool {
+	return !strings.ContainsFunc(text, func(r rune) bool {
+		return unicode.IsLetter(r) && !unicode.In(r, unicode.Arabic, unicode.Hebrew)
+	}) && strings.ContainsFunc(text, unicode.IsLetter)
+}
