@@ -11,7 +11,6 @@ import (
 	"testing"
 	"testing/synctest"
 	"time"
-
 	"winnow/core/internal/source/fetch"
 	"winnow/core/internal/source/fetch/fetchtest"
 )

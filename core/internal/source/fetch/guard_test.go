@@ -9,7 +9,6 @@ import (
 	"net/url"
 	"testing"
 	"testing/synctest"
-
 	"winnow/core/internal/source/fetch"
 	"winnow/core/internal/source/fetch/fetchtest"
 )

@@ -22,7 +22,6 @@ func (l line) isLinks() bool { return !l.heading && l.linked > 2*l.prose }
 // lineWriter lays elements out as plain lines, with white space collapsed as a browser would.
 type lineWriter struct {
 	omit  func(*html.Node) bool
-	links map[*html.Node]bool // if not nil, receives the links that were written
 	lines []line
 
 	current       line
@@ -55,9 +54,6 @@ func (w *lineWriter) write(node *html.Node) {
 	switch {
 	case isLink(node):
 		w.current.links++
-		if w.links != nil {
-			w.links[node] = true
-		}
 		w.inLink++
 		defer func() { w.inLink-- }()
 	case node.DataAtom == atom.Pre:
@@ -78,7 +74,7 @@ func (w *lineWriter) separate(node *html.Node) {
 		w.spaceDue = true
 	case isBlock(tag):
 		w.endLine()
-	case isLink(node) && node.NextSibling != nil && isLink(node.NextSibling) && w.links[node]:
+	case isLink(node) && node.NextSibling != nil && isLink(node.NextSibling):
 		w.spaceDue = true // links set side by side are spaced by style sheets
 	}
 }

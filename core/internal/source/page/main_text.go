@@ -21,17 +21,11 @@ type mass struct{ prose, linked int }
 
 func (m mass) total() int { return m.prose + m.linked }
 
-type extract struct {
-	text  string
-	links map[*html.Node]bool
-}
-
-func mainText(root *html.Node) extract {
+func mainText(root *html.Node) string {
 	masses := map[*html.Node]mass{}
 	weigh(root, false, masses)
 	start := markedMain(root, masses)
 	out := lineWriter{
-		links: map[*html.Node]bool{},
 		omit: func(node *html.Node) bool {
 			holdsMost := 2*masses[node].prose > masses[start].prose && masses[node].prose > masses[node].linked
 			return node != start && !holdsMost && isFurniture(node, masses[node])
@@ -46,7 +40,7 @@ func mainText(root *html.Node) extract {
 		out.omit = nil
 		out.write(root)
 	}
-	return extract{out.String(), out.links}
+	return out.String()
 }
 
 func weigh(node *html.Node, inLink bool, masses map[*html.Node]mass) (sum mass) {

@@ -10,11 +10,10 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"winnow/core/internal/source/decode"
 
 	"golang.org/x/net/html"
 	"golang.org/x/net/html/atom"
-
-	"winnow/core/internal/source/decode"
 )
 
 // MaxBytes is the size of the largest page that is read.
@@ -41,8 +40,6 @@ type Link struct {
 	URL      *url.URL
 	Text     string
 	NoFollow bool
-	// InText tells a link of the main text from one in a menu.
-	InText bool
 }
 
 // Robots holds what a page asks of crawlers.
@@ -71,8 +68,7 @@ func Parse(body []byte, contentType string, base *url.URL) (Page, error) {
 	if err != nil {
 		return Page{}, err
 	}
-	main := mainText(root)
-	reader := reader{base: Base(root, base), inText: main.links}
+	reader := reader{base: Base(root, base)}
 	for node := range root.Descendants() {
 		if node.Type == html.ElementNode && node.Namespace == "" {
 			reader.read(node)
@@ -81,7 +77,7 @@ func Parse(body []byte, contentType string, base *url.URL) (Page, error) {
 	page := reader.page
 	page.Title = cmp.Or(page.Title, reader.sharedTitle, reader.heading)
 	page.Description = cmp.Or(page.Description, reader.sharedDescription)
-	page.Text = main.text
+	page.Text = mainText(root)
 	return page, nil
 }
 
@@ -199,9 +195,8 @@ func Attr(node *html.Node, name string) string {
 
 // reader gathers a page's metadata and links.
 type reader struct {
-	page   Page
-	base   *url.URL
-	inText map[*html.Node]bool
+	page Page
+	base *url.URL
 
 	heading, sharedTitle, sharedDescription string
 }
@@ -250,9 +245,7 @@ func (r *reader) readLink(node *html.Node, ref string) {
 		return
 	}
 	if target := Resolve(r.base, ref); target != nil {
-		r.page.Links = append(r.page.Links, Link{
-			URL: target, Text: label(node), NoFollow: hasRel(node, "nofollow"), InText: r.inText[node],
-		})
+		r.page.Links = append(r.page.Links, Link{URL: target, Text: label(node), NoFollow: hasRel(node, "nofollow")})
 	}
 }
 

@@ -89,9 +89,9 @@ func TestLinks(t *testing.T) {
 		got = append(got, fmt.Sprint(link))
 	}
 	want := []string{
-		"{https://example.org/docs/a.html A false false}",
-		"{https://example.org/docs/50%25-off Sale true true}",
-		"{https://example.com/f  false false}",
+		"{https://example.org/docs/a.html A false}",
+		"{https://example.org/docs/50%25-off Sale true}",
+		"{https://example.com/f  false}",
 	}
 	if !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)

@@ -11,7 +11,6 @@ import (
 	"slices"
 	"sync"
 	"testing"
-
 	"winnow/core/internal/source/fetch"
 )
 

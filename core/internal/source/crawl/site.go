@@ -1,0 +1,166 @@
+package crawl
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"mime"
+	"net/http"
+	"net/url"
+	"path"
+	"strings"
+	"sync"
+	"time"
+	"winnow/core/internal/source/decode"
+	"winnow/core/internal/source/fetch"
+	"winnow/core/internal/source/page"
+)
+
+var (
+	errDisallowed = errors.New("the site's robots.txt does not allow reading it")
+	errNotAPage   = errors.New("it is not a web page")
+)
+
+// site fetches the pages of one site by its rules. It is safe for concurrent use.
+type site struct {
+	client *fetch.Client
+	start  *url.URL
+	delay  time.Duration
+
+	stored sync.Map // the keys of stored pages, which need not be fetched again
+	rules  sync.Map // for each origin, a func() (robots, error) that asks once
+}
+
+// visit is the outcome of fetching one address.
+type visit struct {
+	// address is where the page really is, after redirects and its canonical link.
+	address *url.URL
+	page    page.Page
+	err     error
+}
+
+func (s *site) visit(ctx context.Context, address *url.URL) visit {
+	found := s.read(ctx, address)
+	for hops := 0; found.err == nil && found.page.Refresh != nil && hops < fetch.MaxRedirects; hops++ {
+		target := clean(found.page.Refresh)
+		if !inSite(s.start, target) || keyOf(target) == keyOf(found.address) {
+			break
+		}
+		found = s.read(ctx, target)
+	}
+	if found.err != nil || found.page.Canonical == nil {
+		return found
+	}
+	canonical := clean(found.page.Canonical)
+	// Templates that name the home page as the original of every page are common.
+	careless := canonical.RequestURI() == "/" && found.address.Path != "/"
+	if careless || !inSite(s.start, canonical) || keyOf(canonical) == keyOf(found.address) {
+		return found
+	}
+	original := visit{address: canonical}
+	if _, known := s.stored.Load(keyOf(canonical)); !known {
+		original = s.read(ctx, canonical)
+	}
+	if original.err != nil || original.page.Robots.NoIndex {
+		return found
+	}
+	if !found.page.Robots.NoFollow { // page two of a list may name page one, yet lead elsewhere
+		original.page.Links = append(original.page.Links, found.page.Links...)
+	}
+	return original
+}
+
+func (s *site) read(ctx context.Context, address *url.URL) visit {
+	reply, err := s.follow(ctx, address, page.MaxBytes, func(header http.Header) error {
+		if kind := mediaType(header.Get("Content-Type")); kind != "" && kind != "text/plain" && !strings.Contains(kind, "html") {
+			return fmt.Errorf("%w (%s)", errNotAPage, kind)
+		}
+		return nil
+	})
+	if err != nil {
+		return visit{err: err}
+	}
+	found := visit{address: reply.URL}
+	declared, sniffed := reply.Header.Get("Content-Type"), mediaType(http.DetectContentType(reply.Body))
+	switch {
+	case !strings.HasPrefix(sniffed, "text/") && (sniffed != "application/octet-stream" || isNoise(reply.Body)):
+		found.err = fmt.Errorf("%w (%s)", errNotAPage, sniffed)
+	case mediaType(declared) == "text/plain":
+		_, params, _ := mime.ParseMediaType(declared)
+		found.page.Title = path.Base(reply.URL.Path)
+		found.page.Text, found.err = decode.Bytes(reply.Body, params["charset"])
+	default:
+		found.page, found.err = page.Parse(reply.Body, declared, reply.URL)
+	}
+	for _, rules := range reply.Header.Values("X-Robots-Tag") {
+		found.page.Robots.Add(rules)
+	}
+	return found
+}
+
+// isNoise tells binary data from text with a stray control character.
+func isNoise(body []byte) bool {
+	head, controls := body[:min(len(body), 1024)], 0
+	for _, c := range head {
+		if c < '\t' || '\r' < c && c < 0x1b {
+			controls++
+		}
+	}
+	return 50*controls > len(head)
+}
+
+func mediaType(contentType string) string {
+	kind, _, _ := strings.Cut(contentType, ";")
+	return strings.ToLower(strings.TrimSpace(kind))
+}
+
+// follow fetches an address, holding every redirect to the site and to its robots.txt.
+func (s *site) follow(ctx context.Context, address *url.URL, maxBytes int64, check func(http.Header) error) (fetch.Response, error) {
+	for range fetch.MaxRedirects + 1 {
+		rules, err := s.robots(ctx, address)
+		if err != nil {
+			return fetch.Response{}, err
+		}
+		if !rules.allows(address) {
+			return fetch.Response{}, errDisallowed
+		}
+		reply, err := s.client.Do(ctx, fetch.Request{
+			URL: address, MaxBytes: maxBytes, Gap: max(s.delay, rules.delay), KeepRedirect: true, Check: check,
+			Header: http.Header{"Accept": {"text/html,application/xhtml+xml,*/*;q=0.5"}},
+		})
+		if err != nil || reply.Redirect == nil {
+			return reply, err
+		}
+		if address = clean(reply.Redirect); !inSite(s.start, address) {
+			return fetch.Response{}, fmt.Errorf("it leads to another site, %s", address)
+		}
+	}
+	return fetch.Response{}, fetch.ErrRedirectLoop
+}
+
+func (s *site) robots(ctx context.Context, address *url.URL) (robots, error) {
+	file := &url.URL{Scheme: address.Scheme, Host: address.Host, Path: "/robots.txt"}
+	once, _ := s.rules.LoadOrStore(file.String(), sync.OnceValues(func() (robots, error) {
+		var text []byte
+		err := s.client.Stream(ctx, fetch.Request{URL: file, MaxBytes: page.MaxBytes}, func(body io.Reader) (err error) {
+			text, err = io.ReadAll(io.LimitReader(body, maxRobotsBytes))
+			return err
+		})
+		switch status := fetch.Status(err); {
+		case err == nil:
+			return parseRobots(string(text)), nil
+		case !fetch.MayPass(err):
+			return robots{}, nil // there is no such file; any other trouble will show on the page itself
+		case status != 0:
+			err = fmt.Errorf("the site's robots.txt could not be read: %w", err)
+		}
+		return robots{}, err
+	}))
+	return once.(func() (robots, error))()
+}
+
+func (v visit) title() string {
+	return cmp.Or(v.page.Title, normal(v.address))
+}
