@@ -51,7 +51,7 @@ func (p pace) watch(ctx context.Context, path string, changed func()) error {
 		select {
 		case <-ctx.Done():
 			return ctx.Err()
-		case <-failures:
+		case <-failures: //nolint:errcheck // whatever the failure, events may be lost, so look
 			look.Reset(p.quiet)
 		case event := <-events:
 			if ignored(filepath.Base(event.Name)) {

@@ -120,7 +120,7 @@ func (in input) load(limit int64) ([]byte, error) {
 // embedded returns the text of a file within this one. One that cannot be read gives
 // no text and no error, as the rest of the enclosing file is still worth having.
 func (in input) embedded(ctx context.Context, name string, body io.Reader) (string, error) {
-	if in.depth == maxEmbedding || CheckName(name) != nil {
+	if in.depth == maxEmbedding || !promising(name) {
 		return "", nil
 	}
 	var content Content

@@ -65,9 +65,11 @@ func oldOffice(name string) bool {
 	return slices.Contains([]string{"doc", "xls", "ppt"}, extension(name))
 }
 
+func promising(name string) bool { return kindByName(name) != "" || oldOffice(name) }
+
 // CheckName returns the reason why a file with this name is not worth opening, or nil.
 func CheckName(name string) error {
-	if kindByName(name) == "" && !oldOffice(name) {
+	if !promising(name) {
 		return errUnsupported
 	}
 	return nil

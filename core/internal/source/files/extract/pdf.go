@@ -10,7 +10,6 @@ import (
 	"strings"
 
 	"github.com/klippa-app/go-pdfium"
-	"github.com/klippa-app/go-pdfium/enums"
 	pdferrors "github.com/klippa-app/go-pdfium/errors"
 	"github.com/klippa-app/go-pdfium/references"
 	"github.com/klippa-app/go-pdfium/requests"
@@ -86,74 +85,27 @@ func (r pdfReader) addPages(ctx context.Context, out *flow) (unread bool, err er
 	if err != nil {
 		return false, damaged(err)
 	}
-	var printed, typed strings.Builder
+	var (
+		pages []string
+		size  int
+		typed strings.Builder
+	)
 	for index := range count.PageCount {
 		page := requests.Page{ByIndex: &requests.PageByIndex{Document: r.document, Index: index}}
 		text, err := r.pageText(page)
 		unread = unread || err != nil
-		printed.WriteString(text + "\n\n")
+		pages, size = append(pages, text), size+len(text)
 		r.writeAnnotations(page, &typed)
-		if printed.Len()+typed.Len() > maxTextSize {
+		if size+typed.Len() > maxTextSize {
 			return false, errTooMuchText
 		}
 		if ctx.Err() != nil {
 			return false, ctx.Err()
 		}
 	}
-	out.paragraph(reflow(printed.String()))
+	out.paragraph(reflow(joinPages(pages)))
 	out.paragraph(typed.String())
 	return unread, nil
-}
-
-func (r pdfReader) pageText(page requests.Page) (string, error) {
-	loaded, err := r.engine.FPDFText_LoadPage(&requests.FPDFText_LoadPage{Page: page})
-	if err != nil {
-		return "", err
-	}
-	defer func() { _, _ = r.engine.FPDFText_ClosePage(&requests.FPDFText_ClosePage{TextPage: loaded.TextPage}) }()
-	count, err := r.engine.FPDFText_CountChars(&requests.FPDFText_CountChars{TextPage: loaded.TextPage})
-	if err != nil || count.Count <= 0 {
-		return "", err
-	}
-	got, err := r.engine.FPDFText_GetText(&requests.FPDFText_GetText{TextPage: loaded.TextPage, Count: count.Count})
-	if err != nil {
-		return "", err
-	}
-	return got.Text, nil
-}
-
-// writeAnnotations writes a page's comments and the values of its form fields.
-func (r pdfReader) writeAnnotations(page requests.Page, out *strings.Builder) {
-	count, err := r.engine.FPDFPage_GetAnnotCount(&requests.FPDFPage_GetAnnotCount{Page: page})
-	if err != nil {
-		return
-	}
-	for index := 0; index < count.Count && out.Len() <= maxTextSize; index++ {
-		got, err := r.engine.FPDFPage_GetAnnot(&requests.FPDFPage_GetAnnot{Page: page, Index: index})
-		if err != nil {
-			return
-		}
-		if text := r.annotationText(got.Annotation); text != "" {
-			out.WriteString(text + "\n")
-		}
-		_, _ = r.engine.FPDFPage_CloseAnnot(&requests.FPDFPage_CloseAnnot{Annotation: got.Annotation})
-	}
-}
-
-func (r pdfReader) annotationText(annotation references.FPDF_ANNOTATION) string {
-	kind, err := r.engine.FPDFAnnot_GetSubtype(&requests.FPDFAnnot_GetSubtype{Annotation: annotation})
-	if err != nil || kind.Subtype == enums.FPDF_ANNOT_SUBTYPE_LINK || kind.Subtype == enums.FPDF_ANNOT_SUBTYPE_POPUP {
-		return ""
-	}
-	key := "Contents"
-	if kind.Subtype == enums.FPDF_ANNOT_SUBTYPE_WIDGET {
-		key = "V"
-	}
-	got, err := r.engine.FPDFAnnot_GetStringValue(&requests.FPDFAnnot_GetStringValue{Annotation: annotation, Key: key})
-	if err != nil || got.Value == "Off" { // an empty tick box
-		return ""
-	}
-	return got.Value
 }
 
 func (r pdfReader) addAttachments(ctx context.Context, in input, out *flow) error {
@@ -179,7 +131,7 @@ func (r pdfReader) attachment(index int) (name string, data []byte) {
 		return "", nil
 	}
 	named, err := r.engine.FPDFAttachment_GetName(&requests.FPDFAttachment_GetName{Attachment: got.Attachment})
-	if err != nil || CheckName(named.Name) != nil {
+	if err != nil || !promising(named.Name) {
 		return "", nil
 	}
 	file, err := r.engine.FPDFAttachment_GetFile(&requests.FPDFAttachment_GetFile{Attachment: got.Attachment})

@@ -18,7 +18,7 @@ func TestPDF(t *testing.T) {
 		{"title, comment and form", "no extension", onePage{
 			stream: pdfLines("Body"), trailer: "/Info 6 0 R", extra: []string{"<</Title(Grant form)>>"},
 			page: "/Annots[<</Subtype/Text/Rect[0 0 9 9]/Contents(A comment)>><</Subtype/Widget/FT/Tx/Rect[0 0 9 9]/V(Typed in)>>]",
-		}.String(), "pdf", "Grant form", "Body\n\nA comment\nTyped in"},
+		}.String(), "pdf", "Grant form", "Body\nA comment\nTyped in"},
 		{"attachment", "a.pdf", onePage{
 			catalog: "/Names<</EmbeddedFiles<</Names[(a.txt)<</Type/Filespec/F(a.txt)/EF<</F 6 0 R>>>>]>>>>", extra: []string{pdfStream("Attached")},
 		}.String(), "pdf", "", "Attached"},
@@ -28,7 +28,7 @@ func TestPDF(t *testing.T) {
 func TestUnreadablePDFsAreToldApart(t *testing.T) {
 	key := "<" + strings.Repeat("ab", 32) + ">"
 	for want, data := range map[error]string{
-		errImageOnly: onePage{stream: "BI /W 1 /H 1 /BPC 8 /CS /G ID x EI"}.String(),
+		errImageOnly: onePage{stream: "BT /F 12 Tf 0 900 Td (Off the page) Tj ET BI /W 1 /H 1 /BPC 8 /CS /G ID x EI"}.String(),
 		errLocked: onePage{
 			stream: pdfLines("Secret"), trailer: "/Encrypt 6 0 R/ID[<01><01>]",
 			extra: []string{"<</Filter/Standard/V 1/R 2/P -4/O" + key + "/U" + key + ">>"},
@@ -65,13 +65,14 @@ func TestEndlessPDFStopsWithItsContext(t *testing.T) {
 
 func TestReflow(t *testing.T) {
 	for lines, want := range map[string]string{
-		"a well\ufffeknown and well-known name":                      "a well-known and well-known name",
-		"Anglo\ufffeSaxon, 19\ufffe20, CHAP\x02TER":                  "Anglo-Saxon, 19-20, CHAPTER",
-		"some\ufffething: some thing, something":                     "something: some thing, something",
-		"oﬃcial ﬁle, x²":                                             "official file, x²",
-		"M¨uller, na¨ıve, tr`es, it´s, `a'":                          "Müller, naïve, très, it´s, `a'",
-		"Heading\r\nA first line that runs on to\r\nLondon.\r\nNext": "Heading\nA first line that runs on to London.\nNext",
-		"這個基金會每年都會照顧流\r\n浪動物。":                                       "這個基金會每年都會照顧流浪動物。",
+		"a well\ufffeknown and well-known name":                "a well-known and well-known name",
+		"Anglo\ufffeSaxon, 19\ufffe20, CHAP\x02TER":            "Anglo-Saxon, 19-20, CHAPTER",
+		"some\ufffething: some thing, something":               "something: some thing, something",
+		"o\x1ecial \x1cle":                                     "official file",
+		"oﬃcial ﬁle, x²":                                       "official file, x²",
+		"M¨uller, na¨ıve, tr`es, it´s, `a'":                    "Müller, naïve, très, it´s, `a'",
+		"Heading\nA first line that runs on to\nLondon.\nNext": "Heading\nA first line that runs on to London.\nNext",
+		"這個基金會每年都會照顧流\n浪動物。":                                   "這個基金會每年都會照顧流浪動物。",
 	} {
 		if got := tidy(reflow(lines)); got != want {
 			t.Errorf("%q\n got %q\nwant %q", lines, got, want)
@@ -79,10 +80,41 @@ func TestReflow(t *testing.T) {
 	}
 }
 
+func TestSentenceRunsOnAcrossPages(t *testing.T) {
+	got := tidy(reflow(joinPages([]string{
+		"Annual report\r\nThe trust built two\r\n1", "Annual report\r\nnew kennels.\r\n2", "Annual report\r\nThanks.\r\n3",
+	})))
+	if want := "The trust built two new kennels.\nThanks.\n\nAnnual report"; got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
+// The font maps a, b and c to Hebrew letters, and d to the Arabic ligature of lam and alef.
+func rightToLeftPDF(stream string) string {
+	return strings.Replace(onePage{stream: stream, extra: []string{pdfStream(
+		"1 begincodespacerange <00> <ff> endcodespacerange 4 beginbfchar <61> <05d0> <62> <05d1> <63> <05d2> <64> <06440627> endbfchar",
+	)}}.String(), "/Type/Font/Subtype/Type1", "/ToUnicode 6 0 R        ", 1)
+}
+
+func TestRightToLeftPDF(t *testing.T) {
+	for stream, want := range map[string]string{
+		pdfLines("cc (Go on) b 1998 cba cccba"):              "אבגגג אבג 1998 ב (Go on) גג",
+		pdfLines("She wrote cc cba to us"):                   "She wrote אבג גג to us",
+		pdfLines("d", "cba"):                                 "لا\nאבג",
+		"0 1 -1 0 800 0 cm " + pdfLines("cc cba"):            "אבג גג",
+		"BT /F 12 Tf 1 0 0 -1 50 700 Tm (cc cba) Tj ET":      "אבג גג",
+		"BT /F 12 Tf 90 700 Td (cba) Tj -20 0 Td (cc) Tj ET": "אבג גג",
+	} {
+		if got, err := readString(t, "a.pdf", rightToLeftPDF(stream)); got.Text != want {
+			t.Errorf("%s: got %q, %v, want %q", stream, got.Text, err, want)
+		}
+	}
+}
+
 func FuzzReflow(f *testing.F) {
-	f.Add("a\ufffeb ¨u ﬁ\r\nשלום 12 עולם")
+	f.Add("a\ufffeb ¨u ﬁ\nשלום 12 עולם")
 	f.Fuzz(func(t *testing.T, lines string) {
-		if got := reflow(strings.ToValidUTF8(lines, "")); strings.Contains(got, breakMark) {
+		if got := reflow(joinPages(strings.Split(strings.ToValidUTF8(lines, ""), "\f"))); strings.Contains(got, breakMark) {
 			t.Errorf("a break mark is left in %q", got)
 		}
 	})

@@ -2,6 +2,7 @@ package extract
 
 import (
 	"regexp"
+	"strconv"
 	"strings"
 	"sync"
 	"unicode"
@@ -13,9 +14,44 @@ import (
 // breakMark is what PDFium puts for a hyphen that ends a line, along with the line break.
 const breakMark = "\ufffe"
 
+// joinPages moves running heads and page numbers to the end, so that a sentence runs on from one page to the next.
+func joinPages(pages []string) string {
+	const margin = 2 // lines at the top and at the bottom
+	lines := make([][]string, len(pages))
+	shapes := map[string]int{}
+	for number, page := range pages {
+		lines[number] = strings.FieldsFunc(page, func(r rune) bool { return r == '\r' || r == '\n' })
+		for i, line := range lines[number] {
+			if i < margin || i >= len(lines[number])-margin {
+				shapes[withoutDigits(line)]++
+			}
+		}
+	}
+	var body, heads strings.Builder
+	moved := map[string]bool{}
+	for number, page := range lines {
+		for i, line := range page {
+			line = strings.TrimSpace(line)
+			inMargin := i < margin || i >= len(page)-margin
+			switch {
+			case !inMargin || len(pages) < 3 || shapes[withoutDigits(line)] < max(3, len(pages)/3):
+				body.WriteString(line + "\n")
+			case !moved[line] && line != strconv.Itoa(number+1):
+				moved[line] = true
+				heads.WriteString("\n" + line + "\n")
+			}
+		}
+	}
+	return body.String() + heads.String()
+}
+
+func withoutDigits(line string) string {
+	return strings.Join(strings.FieldsFunc(strings.TrimSpace(line), unicode.IsDigit), "#")
+}
+
 // reflow turns a PDF's lines, as they were set on the page, back into words and paragraphs.
 func reflow(text string) string {
-	text = strings.NewReplacer("\r\n", "\n", "\x02", breakMark, "\u00ad\r\n", "", "\u00ad", "").Replace(text)
+	text = strings.NewReplacer("\x02", breakMark, "\u00ad\n", "", "\u00ad", "", "\ufffd", "").Replace(text)
 	return joinLines(mendHyphens(mendLetters(text)))
 }
 
@@ -28,6 +64,12 @@ var (
 	looseAccent = sync.OnceValue(func() *regexp.Regexp {
 		return regexp.MustCompile("[¨´ˆ˜ˇ˚˘˝][a-zA-Zı]|¸[cC]|\\pL`[aeiouı]")
 	})
+	// Its bitmap fonts name no letters, so their ligatures arrive as the control codes of the T1 and OT1 layouts.
+	ligatureCodes = sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(`[a-zA-Z][\x0b\x0c\x0e\x0f\x1b-\x1f]|[\x0c\x1c\x1d][a-z]`)
+	})
+	ligatures = strings.NewReplacer("\x0b", "ff", "\x0c", "fi", "\x0e", "ffi", "\x0f", "ffl",
+		"\x1b", "ff", "\x1c", "fi", "\x1d", "fl", "\x1e", "ffi", "\x1f", "ffl")
 	combining = map[rune]string{
 		'`': "\u0300", '´': "\u0301", 'ˆ': "\u0302", '˜': "\u0303", '˘': "\u0306", '¨': "\u0308",
 		'˚': "\u030a", '˝': "\u030b", 'ˇ': "\u030c", '¸': "\u0327",
@@ -36,6 +78,7 @@ var (
 
 func mendLetters(text string) string {
 	text = typographicForms().ReplaceAllStringFunc(text, norm.NFKC.String)
+	text = ligatureCodes().ReplaceAllStringFunc(text, ligatures.Replace)
 	return looseAccent().ReplaceAllStringFunc(text, func(match string) string {
 		runes := []rune(strings.ReplaceAll(match, "ı", "i"))
 		last := len(runes) - 1
