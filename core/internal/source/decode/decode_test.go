@@ -8,6 +8,7 @@ import (
 	"testing"
 	"testing/iotest"
 	"unicode/utf8"
+	"winnow/core/internal/source/decode"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
@@ -17,8 +18,6 @@ import (
 	"golang.org/x/text/encoding/traditionalchinese"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
-
-	"winnow/core/internal/source/decode"
 )
 
 const (

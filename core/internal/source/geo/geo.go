@@ -6,12 +6,11 @@ import (
 	"strings"
 	"sync"
 	"unicode"
+	"winnow/core/internal/source"
 
 	"golang.org/x/text/language"
 	"golang.org/x/text/language/display"
 	"golang.org/x/text/unicode/norm"
-
-	"winnow/core/internal/source"
 )
 
 // The names of the filter fields that Fields returns.

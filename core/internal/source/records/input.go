@@ -1,0 +1,153 @@
+package records
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"winnow/core/internal/source/decode"
+)
+
+const headSize = 64 << 10
+
+var extensions = []string{
+	".csv", ".tsv", ".tab", ".json", ".jsonl", ".ndjson", ".geojson",
+	".xml", ".rss", ".atom", ".ris", ".xlsx", ".xlsm", ".ods",
+}
+
+// input is an open file that heeds a context and counts the bytes read from it.
+type input struct {
+	ctx       context.Context
+	file      *os.File
+	extension string
+	charset   string
+	size      int64
+	done      int64
+}
+
+func open(ctx context.Context, path string) (*input, error) {
+	info, err := os.Stat(path)
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		return nil, fs.ErrNotExist
+	case err != nil:
+		return nil, err
+	case !info.Mode().IsRegular():
+		return nil, errors.New("it is not an ordinary file")
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	return &input{ctx: ctx, file: file, extension: strings.ToLower(filepath.Ext(path)), size: info.Size()}, nil
+}
+
+func (in *input) Close() error { return in.file.Close() }
+
+func (in *input) ReadAt(p []byte, offset int64) (int, error) {
+	if err := in.ctx.Err(); err != nil {
+		return 0, err
+	}
+	n, err := in.file.ReadAt(p, offset)
+	in.done = min(in.size, in.done+int64(n))
+	return n, err
+}
+
+// raw reads the file from its start.
+func (in *input) raw() io.Reader {
+	in.done = 0
+	return io.NewSectionReader(in, 0, in.size)
+}
+
+// text reads the file from its start, as UTF-8.
+func (in *input) text() (io.Reader, error) {
+	return decode.Reader(in.raw(), in.charset)
+}
+
+// parse fills t from in. Content counts for more than the name, as downloads are often misnamed.
+func parse(in *input, t *table) error {
+	start, err := io.ReadAll(io.LimitReader(in.raw(), 256))
+	if err != nil {
+		return err
+	}
+	if bytes.HasPrefix(start, []byte("PK\x03\x04")) {
+		return parseWorkbook(in, t)
+	}
+	if err := refuseForeign(start); err != nil {
+		return err
+	}
+	in.charset = declaredCharset(start)
+	text, err := in.text()
+	if err != nil {
+		return err
+	}
+	head, err := io.ReadAll(io.LimitReader(text, headSize))
+	if err != nil {
+		return err
+	}
+	return parseText(in, head, t)
+}
+
+func parseText(in *input, head []byte, t *table) error {
+	begins := func(pattern string) bool { return regexp.MustCompile(`\A\s*(?:` + pattern + `)`).Match(head) }
+	named := func(names ...string) bool { return slices.Contains(names, in.extension) }
+	switch {
+	case len(head) < headSize && len(bytes.TrimSpace(head)) == 0:
+		return t.nothing(errors.New("it is empty"))
+	case isBinary(head):
+		return errors.New("it holds binary data, not text")
+	case begins(`(?i)<!doctype html|<html`):
+		return errors.New("it is a web page, not a file of records; if it was a download, download it again")
+	case begins(`<\?xml`), named(".xml", ".rss", ".atom"):
+		return parseXML(in, t)
+	case begins(`TY  ?- `), named(".ris"):
+		return parseRIS(in, t)
+	case begins(`\{\s*"|\[\s*\{`), named(".json", ".geojson", ".jsonl", ".ndjson"):
+		if isJSONLines(head, named(".jsonl", ".ndjson")) {
+			return parseJSONLines(in, t)
+		}
+		return parseJSON(in, t)
+	case named(".xlsx", ".xlsm", ".ods") && !bytes.ContainsAny(head, ",;\t"):
+		return errNoWorkbook
+	}
+	return parseCSV(in, head, t)
+}
+
+func refuseForeign(start []byte) error {
+	for magic, what := range map[string]string{
+		"\xd0\xcf\x11\xe0": "an old Excel file or has a password; save it as xlsx or CSV with no password",
+		"\x1f\x8b":         "compressed with gzip; unpack it first",
+		"%PDF-":            "a PDF, not a file of records",
+	} {
+		if bytes.HasPrefix(start, []byte(magic)) {
+			return fmt.Errorf("it is %s", what)
+		}
+	}
+	return nil
+}
+
+func declaredCharset(start []byte) string {
+	if m := regexp.MustCompile(`\A\s*<\?xml[^>]*encoding\s*=\s*["']([\w.:-]+)`).FindSubmatch(start); m != nil {
+		return string(m[1])
+	}
+	return ""
+}
+
+// isBinary allows the odd control character that databases leave in text.
+func isBinary(head []byte) bool {
+	head = bytes.TrimRight(head, "\x00")
+	controls := 0
+	for _, c := range head {
+		if c < '\t' || c > '\r' && c < 0x1a {
+			controls++
+		}
+	}
+	return len(head) == 0 || controls > 8 && controls > len(head)/32
+}

@@ -1,0 +1,150 @@
+package records
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/valyala/fastjson"
+)
+
+// isJSONLines tells one object a line from one JSON value. named is what the file's name says.
+func isJSONLines(head []byte, named bool) bool {
+	head = bytes.TrimSpace(head)
+	end := lineEnd(head)
+	first, rest := bytes.TrimSpace(head[:end]), bytes.TrimSpace(head[end:])
+	if bytes.HasPrefix(first, []byte("[")) || string(first) == "{" {
+		return false
+	}
+	whole := bytes.HasPrefix(first, []byte("{")) && bytes.HasSuffix(first, []byte("}"))
+	return named || whole && (bytes.HasPrefix(rest, []byte("{")) || bytes.Contains(first, []byte(exportMark)))
+}
+
+func parseJSONLines(in *input, t *table) error {
+	text, err := in.text()
+	if err != nil {
+		return err
+	}
+	lines := window{r: text}
+	objects := jsonRecords{table: t}
+	for at := (position{line: 1}); ; at.line++ {
+		line, problem := lines.nextLine()
+		// Files joined end to end leave byte-order marks, and arrays cut into lines leave commas.
+		line = bytes.TrimSuffix(bytes.TrimSpace(bytes.TrimPrefix(line, []byte("\ufeff"))), []byte(","))
+		switch {
+		case lines.err != nil:
+			return lines.err
+		case errors.Is(problem, io.EOF):
+			return nil
+		case problem != nil:
+			err = t.reject(at, problem)
+		case len(line) == 0:
+		case line[0] != '{':
+			err = objects.reject(at, line, errors.New("it is not a JSON object"))
+		default:
+			err = objects.add(at, line)
+		}
+		if err != nil {
+			return err
+		}
+	}
+}
+
+// jsonRecords feeds a table from JSON values, one a record.
+type jsonRecords struct {
+	table   *table
+	parser  fastjson.Parser
+	scratch []byte
+}
+
+func (j *jsonRecords) add(at position, raw []byte) error {
+	v, problem := j.parse(raw)
+	if problem != nil {
+		return j.reject(at, raw, problem)
+	}
+	if v.Exists(exportMark) {
+		return emitExported(j.table, at, fromJSON(v))
+	}
+	// {"charity": {...}} is the charity.
+	if o := v.GetObject(); o != nil && o.Len() == 1 {
+		o.Visit(func(_ []byte, only *fastjson.Value) {
+			if only.Type() == fastjson.TypeObject {
+				v = only
+			}
+		})
+	}
+	j.flatten(j.table.root, v, 0)
+	return j.table.emit(at, nil)
+}
+
+func (j *jsonRecords) parse(raw []byte) (*fastjson.Value, error) {
+	// The parser builds a node for every value, so they are counted first.
+	if len(raw) > maxValues &&
+		bytes.Count(raw, []byte(","))+bytes.Count(raw, []byte("["))+bytes.Count(raw, []byte("{")) > maxValues {
+		return nil, errValues
+	}
+	v, err := j.parser.ParseBytes(raw)
+	if err == nil {
+		return v, nil
+	}
+	if strings.Contains(err.Error(), "too big depth") {
+		return nil, errDepth
+	}
+	return nil, fmt.Errorf("it is not valid JSON: %s", excerpt(raw))
+}
+
+func excerpt(raw []byte) string {
+	const shown = 60
+	text := strings.Join(strings.Fields(strings.ToValidUTF8(string(raw[:min(len(raw), shown)]), "")), " ")
+	if len(raw) > shown {
+		return text + "…"
+	}
+	return text
+}
+
+// reject keeps a broken record's words when all text is wanted.
+func (j *jsonRecords) reject(at position, raw []byte, problem error) error {
+	if j.table.transcribe != nil {
+		put(j.table, j.table.columnAt(j.table.root), raw)
+	}
+	return j.table.reject(at, problem)
+}
+
+func (j *jsonRecords) flatten(p *path, v *fastjson.Value, depth int) {
+	t := j.table
+	if depth > maxDepth {
+		t.problem = errDepth
+		return
+	}
+	switch v.Type() {
+	case fastjson.TypeObject:
+		v.GetObject().Visit(func(key []byte, member *fastjson.Value) { j.flatten(t.below(p, key), member, depth+1) })
+	case fastjson.TypeArray:
+		// An item marked as primary goes first, as it is the first name that becomes the title.
+		for _, primary := range []bool{true, false} {
+			for _, item := range v.GetArray() {
+				if item.GetBool("primary") == primary {
+					j.flatten(p, item, depth+1)
+				}
+			}
+		}
+	case fastjson.TypeNull:
+		t.columnAt(p)
+	default:
+		put(t, t.columnAt(p), j.scalar(v))
+	}
+}
+
+// scalar returns a value's text, valid until the next call. A number stays as it was written.
+func (j *jsonRecords) scalar(v *fastjson.Value) []byte {
+	switch v.Type() {
+	case fastjson.TypeString:
+		return v.GetStringBytes()
+	case fastjson.TypeNull:
+		return nil
+	}
+	j.scratch = v.MarshalTo(j.scratch[:0])
+	return j.scratch
+}

@@ -1,0 +1,166 @@
+package records
+
+import (
+	"bytes"
+	"cmp"
+	"errors"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/valyala/fastjson"
+)
+
+// risColumns names RIS tags. The first tag of each column is the one written.
+var risColumns = []struct{ name, tags string }{
+	{"type", "TY"},
+	{"id", "ID"},
+	{"title", "TI T1"},
+	{"abstract", "AB N2"},
+	{"url", "UR"},
+	{"authors", "AU A1"},
+	{"editors", "A2 ED"},
+	{"year", "PY Y1"},
+	{"date", "DA"},
+	{"journal", "JO JF T2"},
+	{"journal abbreviation", "JA J2"},
+	{"volume", "VL"},
+	{"issue", "IS"},
+	{"start page", "SP"},
+	{"end page", "EP"},
+	{"doi", "DO"},
+	{"keywords", "KW"},
+	{"notes", "N1"},
+	{"publisher", "PB"},
+	{"place", "CY"},
+	{"language", "LA"},
+	{"issn or isbn", "SN"},
+	{"accession number", "AN"},
+	{"address", "AD"},
+	{"database", "DB"},
+	{"short title", "ST"},
+}
+
+// risExportTag is a user-defined tag. In an export it holds what the standard tags cannot.
+const risExportTag = "U1"
+
+type risEntry struct {
+	tag   string
+	value []byte
+}
+
+// risReader gathers the tagged lines of one reference at a time.
+type risReader struct {
+	table   *table
+	columns map[string]string
+	at      position
+	entries []risEntry
+	size    int
+	problem error
+}
+
+func parseRIS(in *input, t *table) error {
+	text, err := in.text()
+	if err != nil {
+		return err
+	}
+	r := risReader{table: t, columns: map[string]string{}}
+	for _, column := range risColumns {
+		for tag := range strings.FieldsSeq(column.tags) {
+			r.columns[tag] = column.name
+		}
+	}
+	lines := window{r: text}
+	for number := 1; ; number++ {
+		line, problem := lines.nextLine()
+		switch {
+		case lines.err != nil:
+			return lines.err
+		case errors.Is(problem, io.EOF):
+			return r.finish()
+		case problem != nil:
+			r.problem = problem
+		}
+		if err := r.addLine(bytes.TrimPrefix(line, []byte("\ufeff")), number); err != nil {
+			return err
+		}
+	}
+}
+
+// cutTag splits "TI  - A title", also with one space or none at the end.
+func cutTag(line []byte) (tag string, value []byte, ok bool) {
+	isCapital := func(c byte) bool { return 'A' <= c && c <= 'Z' }
+	line = bytes.TrimLeft(line, " \t")
+	if len(line) < 4 || !isCapital(line[0]) || !isCapital(line[1]) && !isDigit(line[1]) || line[2] != ' ' {
+		return "", nil, false
+	}
+	value, ok = bytes.CutPrefix(bytes.TrimLeft(line[2:], " "), []byte("-"))
+	return string(line[:2]), bytes.TrimSpace(value), ok
+}
+
+func (r *risReader) addLine(line []byte, number int) error {
+	tag, value, tagged := cutTag(line)
+	if tagged && (tag == "TY" || tag == "ER") {
+		if err := r.finish(); err != nil || tag == "ER" {
+			return err
+		}
+	}
+	if len(r.entries) == 0 {
+		if !tagged {
+			return nil // databases put a banner or a number between references
+		}
+		r.at = position{line: number}
+	}
+	switch r.size += len(line); {
+	case r.size > maxRecord:
+		r.problem = errRecordSize
+	case len(r.entries) == maxValues:
+		r.problem = errValues
+	case tagged:
+		r.entries = append(r.entries, risEntry{tag, bytes.Clone(value)})
+	default:
+		r.continueEntry(bytes.TrimSpace(line))
+	}
+	return nil
+}
+
+// continueEntry takes an untagged line: another item of a list, or more of a wrapped text.
+func (r *risReader) continueEntry(line []byte) {
+	last := &r.entries[len(r.entries)-1]
+	switch {
+	case len(line) == 0:
+	case slices.Contains([]string{"KW", "AU", "UR"}, last.tag):
+		r.entries = append(r.entries, risEntry{last.tag, bytes.Clone(line)})
+	default:
+		last.value = append(append(last.value, ' '), line...)
+	}
+}
+
+func (r *risReader) finish() error {
+	entries, problem := r.entries, r.problem
+	r.entries, r.size, r.problem = r.entries[:0], 0, nil
+	t := r.table
+	if problem != nil {
+		return t.reject(r.at, problem)
+	}
+	first := func(tag string) string {
+		if i := slices.IndexFunc(entries, func(e risEntry) bool { return e.tag == tag }); i >= 0 {
+			return string(entries[i].value)
+		}
+		return ""
+	}
+	if v, err := fastjson.Parse(first(risExportTag)); err == nil && v.Exists(exportMark) {
+		doc := fromJSON(v)
+		doc.ID, doc.URL = cmp.Or(doc.ID, first("ID")), cmp.Or(doc.URL, first("UR"))
+		doc.Title, doc.Text = cmp.Or(doc.Title, first("TI")), cmp.Or(doc.Text, first("AB"))
+		return emitExported(t, r.at, doc)
+	}
+	for _, e := range entries {
+		name := cmp.Or(r.columns[e.tag], e.tag)
+		if name == "year" {
+			e.value, _, _ = bytes.Cut(e.value, []byte("/")) // 2019/05/01/
+		}
+		put(t, t.column(name), e.value)
+	}
+	return t.emit(r.at, nil)
+}
