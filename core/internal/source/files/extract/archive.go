@@ -11,7 +11,14 @@ import (
 	"strings"
 )
 
-const maxParts = 50_000
+const (
+	maxParts = 50_000
+	// A large part that is packed more tightly than this is mere repetition, made to waste time.
+	maxPacking = 300
+	largePart  = 16 << 20
+)
+
+var errPacking = limitError(fmt.Sprintf("it unpacks to more than %d times its size", maxPacking))
 
 // archive is a zipped document and the text gathered from it so far.
 type archive struct {
@@ -81,6 +88,8 @@ func (a *archive) open(ctx context.Context, name string, use func(io.Reader) err
 		return errLocked
 	case part.UncompressedSize64 > uint64(max(*a.in.allowance, 0)):
 		return errExpansion
+	case part.UncompressedSize64 > largePart && part.UncompressedSize64/maxPacking > part.CompressedSize64:
+		return errPacking
 	}
 	body, err := part.Open()
 	if err != nil {

@@ -19,7 +19,7 @@ const (
 	maxFileSize  = 1 << 30
 	maxLoadSize  = 256 << 20 // for a format that is held in memory whole
 	maxTextSize  = 32 << 20
-	maxExpansion = 512 << 20 // all that is unpacked from one file, attachments included
+	maxExpansion = 256 << 20 // all that is unpacked from one file, attachments included
 	maxNesting   = 256       // elements or groups within one another
 	maxEmbedding = 4         // files within files
 )

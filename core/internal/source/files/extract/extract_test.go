@@ -138,6 +138,18 @@ func TestOffice(t *testing.T) { checkSamples(t, officeSamples) }
 func TestRTF(t *testing.T)    { checkSamples(t, rtfSamples) }
 func TestMail(t *testing.T)   { checkSamples(t, mailSamples) }
 
+func TestCostlyMarkdownIsReadAsItIs(t *testing.T) {
+	for _, markdown := range []string{
+		strings.Repeat(">", 1000) + "*a*",
+		strings.Repeat("[a](\n", 1000) + "*a*",
+		strings.Repeat("|a", 2000) + "\n" + strings.Repeat("|-", 2000) + strings.Repeat("\n*a*", 2000),
+	} {
+		if got, err := readString(t, "a.md", markdown); got.Text != markdown {
+			t.Errorf("%.20q became %.20q, %v", markdown, got.Text, err)
+		}
+	}
+}
+
 func TestMailFields(t *testing.T) {
 	got, err := readString(t, "a.eml", mixedMail)
 	want := []source.Field{
@@ -171,6 +183,7 @@ func TestRefusals(t *testing.T) {
 		{"deep.docx", docx(strings.Repeat("<w:tbl>", 10_000), nil), errNesting},
 		{"deep.rtf", `{\rtf1` + strings.Repeat("{", 10_000), errNesting},
 		{"bomb.odt", bomb.String(), errExpansion},
+		{"tight.odt", odt(strings.Repeat(" ", largePart), nil), errPacking},
 		{"long.txt", strings.Repeat("a", maxTextSize+1), tooLarge(maxTextSize)},
 	} {
 		if _, err := readString(t, c.name, c.data); !errors.Is(err, c.want) {

@@ -68,7 +68,7 @@ func startsWithHeading(body string) bool {
 
 // rendered returns the text of a Markdown document, or the document itself if it is too much to render.
 func rendered(markdown string) string {
-	if len(markdown) > maxRendered || nestsTooDeeply(markdown) {
+	if len(markdown) > maxRendered || costly(markdown) {
 		return markdown
 	}
 	// Raw HTML is let through for its text; the result is never shown as a page.
@@ -99,11 +99,19 @@ func escapeUnknownTags(markup []byte) []byte {
 	})
 }
 
-// nestsTooDeeply spots the piles of quote marks and brackets that take the parser quadratic time.
-func nestsTooDeeply(markdown string) bool {
+// costly spots what takes the parser quadratic time: deep quotes, piles of open brackets and vast tables.
+func costly(markdown string) bool {
+	const maxCells = 1 << 20
+	var open, columns, cells int
 	for line := range strings.Lines(markdown) {
+		if strings.TrimSpace(line) == "" {
+			open, columns = 0, 0
+		}
 		markers := line[:len(line)-len(strings.TrimLeft(line, ">-+* \t"))]
-		if strings.Count(markers, ">")+strings.Count(markers, " ") > maxNesting || strings.Count(line, "[") > 4*maxNesting {
+		open += strings.Count(line, "[") + strings.Count(line, "(") - strings.Count(line, ")") - strings.Count(line, "]")
+		columns = max(columns, strings.Count(line, "|"))
+		cells += columns
+		if strings.Count(markers, ">")+strings.Count(markers, " ") > maxNesting || open > maxNesting || cells > maxCells {
 			return true
 		}
 	}

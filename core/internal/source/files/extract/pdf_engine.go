@@ -16,7 +16,7 @@ import (
 )
 
 const (
-	maxPDFMemory = 1 << 30
+	maxPDFMemory = 512 << 20
 	wasmPageSize = 64 << 10
 )
 
@@ -46,8 +46,11 @@ func startPDFEngine(cache wazero.CompilationCache) (pdfium.Pool, error) {
 		WithCloseOnContextDone(true).
 		WithDebugInfoEnabled(false).
 		WithCompilationCache(cache)
+	ctx := experimental.WithCompilationWorkers(context.Background(), runtime.GOMAXPROCS(0))
+	ctx = experimental.WithMemoryAllocator(ctx, experimental.MemoryAllocatorFunc(
+		func(_, _ uint64) experimental.LinearMemory { return &pdfMemory{} }))
 	return webassembly.Init(webassembly.Config{
-		Context:       experimental.WithCompilationWorkers(context.Background(), runtime.GOMAXPROCS(0)),
+		Context:       ctx,
 		MaxTotal:      -1, // callers bound how many run at once
 		RuntimeConfig: config,
 		FSConfig:      wazero.NewFSConfig(),
@@ -55,3 +58,22 @@ func startPDFEngine(cache wazero.CompilationCache) (pdfium.Pool, error) {
 		Stderr:        io.Discard,
 	})
 }
+
+// pdfMemory grows in a few long strides. The default takes many short ones,
+// and the copies that it leaves behind come to several times the limit.
+type pdfMemory struct{ data []byte }
+
+func (m *pdfMemory) Reallocate(size uint64) []byte {
+	if size > uint64(cap(m.data)) {
+		capacity := uint64(maxPDFMemory)
+		if size <= maxPDFMemory/8 {
+			capacity = size + size/2
+		}
+		m.data = append(make([]byte, 0, capacity), m.data...)
+	}
+	m.data = m.data[:size]
+	return m.data
+}
+
+// Free leaves the work to the collector, as a stopped instance may still be running.
+func (*pdfMemory) Free() {}
