@@ -25,7 +25,8 @@ var extensions = []string{
 // input is an open file that heeds a context and counts the bytes read from it.
 type input struct {
 	ctx       context.Context
-	file      *os.File
+	file      io.ReaderAt
+	io.Closer // nil unless open made the input
 	extension string
 	charset   string
 	size      int64
@@ -46,10 +47,14 @@ func open(ctx context.Context, path string) (*input, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &input{ctx: ctx, file: file, extension: strings.ToLower(filepath.Ext(path)), size: info.Size()}, nil
+	in := newInput(ctx, path, file, info.Size())
+	in.Closer = file
+	return in, nil
 }
 
-func (in *input) Close() error { return in.file.Close() }
+func newInput(ctx context.Context, name string, file io.ReaderAt, size int64) *input {
+	return &input{ctx: ctx, file: file, extension: strings.ToLower(filepath.Ext(name)), size: size}
+}
 
 func (in *input) ReadAt(p []byte, offset int64) (int, error) {
 	if err := in.ctx.Err(); err != nil {

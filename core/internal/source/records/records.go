@@ -10,6 +10,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -66,13 +67,7 @@ func Preview(ctx context.Context, path string, roles Roles, n int) (Sample, erro
 
 // Text returns all the text of a record file, one line a row: every sheet, and
 // whatever stands around the records.
-func Text(ctx context.Context, path string) (string, error) {
-	in, err := open(ctx, path)
-	if err != nil {
-		return "", err
-	}
-	defer in.Close()
-
+func Text(ctx context.Context, name string, file io.ReaderAt, size int64) (string, error) {
 	var text strings.Builder
 	t := newTable()
 	t.transcribe = func(values ...string) error {
@@ -95,7 +90,7 @@ func Text(ctx context.Context, path string) (string, error) {
 		return nil
 	}
 	t.receive = func(r row) error { return t.transcribe(r.values()...) }
-	if err := parse(in, t); err != nil {
+	if err := parse(newInput(ctx, name, file, size), t); err != nil {
 		return "", err
 	}
 	return text.String(), nil

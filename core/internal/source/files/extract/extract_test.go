@@ -37,6 +37,8 @@ var textSamples = []sample{
 	{"Markdown", "a.md", "# The *plan*\n\nA [warm](http://example.org) and\n**dry** kennel &amp; `yard_2`", "md", "The plan", "The plan\nA warm and dry kennel & yard_2"},
 	{"front matter", "a.md", "---\r\ntitle: \"Plan: two\"\r\ntags: [dogs]\r\n---\r\nBody", "md", "Plan: two", "Body\n\ndogs"},
 	{"Markdown with no heading", "a.md", "Use List<String> here\n\n# Later", "md", "", "Use List<String> here\nLater"},
+	{"table", "a.csv", "name;town\r\n\"Paws; Inc\";Leeds", "csv", "", "name\ttown\nPaws; Inc\tLeeds"},
+	{"broken JSON", "a.json", `{name: 'Paws'`, "json", "", "{name: 'Paws'"},
 	{"HTML", "a.htm", `<title>Home</title><nav><a href="/">Menu</a></nav><p>Main text</p>`, "html", "Home", "Main text"},
 	{"HTML called doc", "a.doc", "<html><p>Exported</p>", "html", "", "Exported"},
 	{"saved page", "a.mht", "Content-Type: multipart/related; boundary=b\n\n--b\nContent-Type: text/html; charset=iso-8859-1\n" +

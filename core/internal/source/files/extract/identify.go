@@ -9,6 +9,7 @@ import (
 	"path"
 	"slices"
 	"strings"
+	"winnow/core/internal/source/records"
 )
 
 type parser func(context.Context, input) (Content, error)
@@ -32,8 +33,10 @@ func parserFor(kind string) parser {
 		return parseMail
 	case "mht":
 		return parseSavedPage
+	case archiveKind:
+		return parseArchive
 	}
-	return parseArchive
+	return parseRecords
 }
 
 func extension(name string) string {
@@ -56,6 +59,9 @@ func kindByName(name string) string {
 	case "docx", "docm", "dotx", "pptx", "pptm", "ppsx", "potx", "xlsx", "xlsm", "odt", "ott", "odp", "odg", "ods", "epub":
 		return archiveKind
 	default:
+		if records.Recognises(name) {
+			return ext
+		}
 		return ""
 	}
 }

@@ -98,8 +98,8 @@ func (o officeReader) addLinked(ctx context.Context, part string, depth int) err
 			err = o.addEmbedded(ctx, link.target)
 		case "chart": // its own links lead to a workbook that repeats it
 			err = o.addText(ctx, link.target, officeRole)
-		case "worksheet": // its cells are read as records
-			err = o.addLinked(ctx, link.target, depth+1)
+		case "worksheet":
+			err = o.addSheetExtras(ctx, link.target, depth+1)
 		default:
 			err = o.addPart(ctx, link.target, depth+1)
 		}
@@ -140,19 +140,12 @@ func (o officeReader) addSlides(ctx context.Context, presentation string) error 
 	return nil
 }
 
-func (o officeReader) addWorkbook(ctx context.Context, workbook string) error {
-	if err := o.addText(ctx, path.Dir(workbook)+"/sharedStrings.xml", officeRole); err != nil {
-		return err
-	}
-	return o.addLinked(ctx, workbook, 0)
-}
-
 // officeRole is the dialect of WordprocessingML, DrawingML and the comments of all three programs.
 func officeRole(element xml.StartElement, out *flow) role {
 	switch element.Name.Local {
 	case "t":
 		return holdsText
-	case "p", "si", "comment":
+	case "p", "comment":
 		return isParagraph
 	case "v": // a chart's label or value
 		return holdsText | isParagraph
