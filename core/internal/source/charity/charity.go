@@ -11,7 +11,6 @@ import (
 	"net/url"
 	"strings"
 	"unicode"
-
 	"winnow/core/internal/source"
 	"winnow/core/internal/source/fetch"
 )

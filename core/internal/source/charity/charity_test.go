@@ -10,7 +10,6 @@ import (
 	"strings"
 	"testing"
 	"testing/synctest"
-
 	"winnow/core/internal/source"
 	"winnow/core/internal/source/fetch/fetchtest"
 	"winnow/core/internal/source/sourcetest"

@@ -14,11 +14,10 @@ import (
 	"net/http"
 	"strconv"
 	"strings"
-
-	"golang.org/x/net/html/charset"
-
 	"winnow/core/internal/source/fetch"
 	"winnow/core/internal/source/page"
+
+	"golang.org/x/net/html/charset"
 )
 
 const maxBulkBytes = 1 << 30

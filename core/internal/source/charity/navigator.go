@@ -8,7 +8,6 @@ import (
 	"fmt"
 	"net/http"
 	"strconv"
-
 	"winnow/core/internal/source/fetch"
 )
 

@@ -4,7 +4,6 @@ import (
 	"net/url"
 	"slices"
 	"strings"
-
 	"winnow/core/internal/source"
 	"winnow/core/internal/source/fetch"
 	"winnow/core/internal/source/geo"
