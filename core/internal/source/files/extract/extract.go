@@ -81,6 +81,10 @@ func read(ctx context.Context, in input) (Content, error) {
 	case in.Size() > maxFileSize:
 		return Content{}, tooLarge(maxFileSize)
 	}
+	in, err := narrowed(in)
+	if err != nil {
+		return Content{}, err
+	}
 	kind, err := identify(in)
 	if err != nil {
 		return Content{}, err
@@ -102,6 +106,10 @@ func read(ctx context.Context, in input) (Content, error) {
 		return Content{}, errNoText
 	}
 	return content, nil
+}
+
+func inMemory(data []byte) *io.SectionReader {
+	return io.NewSectionReader(bytes.NewReader(data), 0, int64(len(data)))
 }
 
 // load returns the whole file.
@@ -126,8 +134,7 @@ func (in input) embedded(ctx context.Context, name string, body io.Reader) (stri
 	var content Content
 	data, err := io.ReadAll(io.LimitReader(body, maxLoadSize+1))
 	if err == nil && len(data) <= maxLoadSize {
-		inner := io.NewSectionReader(bytes.NewReader(data), 0, int64(len(data)))
-		content, err = read(ctx, input{inner, path.Base(name), in.depth + 1, in.allowance})
+		content, err = read(ctx, input{inMemory(data), path.Base(name), in.depth + 1, in.allowance})
 	}
 	if errors.Is(err, errExpansion) {
 		return "", err

@@ -33,6 +33,7 @@ func checkSamples(t *testing.T, samples []sample) {
 var textSamples = []sample{
 	{"line ends", "a.TXT", "\ufeffone \r\n\r\n\r\ntwo\rthree\x1a", "txt", "", "one\n\ntwo\nthree"},
 	{"UTF-16", "a.txt", "\xff\xfec\x00a\x00f\x00\xe9\x00", "txt", "", "café"},
+	{"colour codes", "a.log", "\x1b[1;32mdone\x1b[0m", "txt", "", "done"},
 	{"code page", "a.txt", "Un caf\xe9 tr\xe8s chaud", "txt", "", "Un café très chaud"},
 	{"Markdown", "a.md", "# The *plan*\n\nA [warm](http://example.org) and\n**dry** kennel &amp; `yard_2`", "md", "The plan", "The plan\nA warm and dry kennel & yard_2"},
 	{"front matter", "a.md", "---\r\ntitle: \"Plan: two\"\r\ntags: [dogs]\r\n---\r\nBody", "md", "Plan: two", "Body\n\ndogs"},
@@ -132,6 +133,8 @@ var mailSamples = []sample{
 	},
 	{"mail cut short", "a.eml", mixedMail + "UEsD", "eml", "Привет there", "The café opens today\nEarlier\nForwarded words"},
 	{"flowed mail", "a.eml", "Content-Type: text/plain; format=flowed; delsp=yes; charset=nonsense\r\n\r\nken \r\nnel", "eml", "", "kennel"},
+	{"old Mac mail", "a.eml", "Subject: Hello\r\rBody", "eml", "Hello", "Body"},
+	{"UTF-16 mail", "a.eml", "\xff\xfe" + strings.Join(strings.SplitAfter("Subject: Hello\n\nBody", ""), "\x00") + "\x00", "eml", "Hello", "Body"},
 	{"subject alone", "a.eml", "Subject: Call me\n\n", "eml", "Call me", ""},
 }
 

@@ -60,7 +60,15 @@ func parseSavedPage(ctx context.Context, in input) (Content, error) {
 // openMessage leaves character sets to the decode package, so the library's complaints about them do not count.
 func openMessage(ctx context.Context, in input) (*message.Entity, error) {
 	raw := bufio.NewReader(in.metered(ctx, in))
-	head, _ := raw.Peek(512)
+	head, _ := raw.Peek(raw.Size())
+	if bytes.Contains(head, []byte("\r")) && !bytes.Contains(head, []byte("\n")) { // line ends of the classic Mac
+		data, err := in.load(maxLoadSize)
+		if err != nil {
+			return nil, err
+		}
+		in.SectionReader = inMemory(bytes.ReplaceAll(data, []byte("\r"), []byte("\n")))
+		return openMessage(ctx, in)
+	}
 	start := bytes.TrimLeft(head, "\ufeff \t\r\n")
 	if bytes.HasPrefix(start, []byte("From ")) { // the separator line of a mailbox
 		_, start, _ = bytes.Cut(start, []byte("\n"))

@@ -9,8 +9,14 @@ import (
 	"winnow/core/internal/source"
 )
 
+// Logs keep the codes that coloured them in a terminal.
+var colourCode = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\x1b\[[0-9;]*[A-Za-z]`) })
+
 // tidy gives text one kind of line end, and drops control characters, trailing spaces and runs of blank lines.
 func tidy(text string) string {
+	if strings.Contains(text, "\x1b[") {
+		text = colourCode().ReplaceAllString(text, "")
+	}
 	var out strings.Builder
 	out.Grow(len(text))
 	blanks := 0
