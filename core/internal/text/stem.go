@@ -17,7 +17,7 @@ import (
 // Stem returns what the forms of a folded word have in common.
 func Stem(language Language, word string) string {
 	first, _ := utf8.DecodeRuneInString(word)
-	if len(word) < 3 || strings.ContainsFunc(word, isNotLetter) || first >= 0x0530 {
+	if len(word) < 3 || first >= 0x0530 || !IsAlphabetic(word) {
 		return word
 	}
 	// Only one stemmer reads Cyrillic, so the script settles the language both ways.
@@ -42,7 +42,10 @@ func Stem(language Language, word string) string {
 	}
 }
 
-func isNotLetter(r rune) bool { return !unicode.IsLetter(r) }
+// IsAlphabetic reports whether a term has only letters and their marks.
+func IsAlphabetic(term string) bool {
+	return !strings.ContainsFunc(term, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsMark(r) })
+}
 
 func stemEnglish(word string) string {
 	word = singular(word)

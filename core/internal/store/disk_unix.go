@@ -1,0 +1,24 @@
+//go:build unix
+
+package store
+
+import (
+	"io/fs"
+	"os"
+
+	"golang.org/x/sys/unix"
+)
+
+func freeSpace(dir string) (int64, error) {
+	var stat unix.Statfs_t
+	err := unix.Statfs(dir, &stat)
+	return int64(stat.Bavail * uint64(stat.Bsize)), err
+}
+
+func canWrite(dir string) error {
+	// The mode is honoured even for root, whom the system would let through.
+	if info, err := os.Stat(dir); err == nil && info.Mode()&0o222 == 0 {
+		return fs.ErrPermission
+	}
+	return unix.Access(dir, unix.W_OK)
+}
