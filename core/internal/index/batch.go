@@ -1,0 +1,147 @@
+package index
+
+import (
+	"slices"
+	"time"
+
+	"github.com/RoaringBitmap/roaring/v2"
+
+	"winnow/core/internal/source"
+	"winnow/core/internal/store"
+)
+
+// Batch is a change to one collection that nobody sees until Commit. It holds no
+// lock, so it may take as long as it likes. End it with Commit or Abandon.
+type Batch struct {
+	// Source is recorded at Commit, unless its Kind is empty. All but its Origin may be changed until then.
+	Source Source
+	// Replace drops everything that the source gave before.
+	Replace bool
+	// Starter marks a collection that this batch creates as the built-in one.
+	Starter bool
+	// Also is written in the same transaction as the manifest.
+	Also []store.Change
+
+	catalog *Catalog
+	name    string
+	writer  *segmentWriter
+	removed []string
+}
+
+// Outcome counts the documents that gave way to a later one with the same id.
+type Outcome struct {
+	// Repeated were added by the batch itself; Displaced had come from another source.
+	Repeated, Displaced int
+}
+
+// Begin starts a change to a collection, which need not exist, on behalf of the source
+// of the given kind and location. With an empty kind the documents belong to no source.
+func (c *Catalog) Begin(name, kind, location string) *Batch {
+	b := &Batch{catalog: c, name: name, Source: Source{Kind: kind, Location: location}}
+	if kind == "" {
+		return b
+	}
+	c.committing.Lock()
+	defer c.committing.Unlock()
+	key := Key(name)
+	if collection := c.Get(name); collection != nil {
+		if known, ok := collection.Source(kind, location); ok {
+			b.Source = known
+			return b
+		}
+		for _, other := range collection.Sources {
+			c.origins[key] = max(c.origins[key], other.Origin)
+		}
+	}
+	c.origins[key]++
+	b.Source.Origin = c.origins[key]
+	return b
+}
+
+// Add stores a document in place of any with its id.
+func (b *Batch) Add(doc source.Document) error {
+	return b.AddStored(Stored{doc, b.Source.Origin})
+}
+
+// AddStored is Add for a document that keeps the origin it has.
+func (b *Batch) AddStored(doc Stored) error {
+	if b.writer == nil {
+		b.writer = newSegmentWriter(b.catalog.Store)
+	}
+	return b.writer.add(doc)
+}
+
+// Remove drops the document that had an id before this batch, if there is one.
+func (b *Batch) Remove(id string) { b.removed = append(b.removed, id) }
+
+// Abandon ends the batch without changing anything. After Commit it does nothing.
+func (b *Batch) Abandon() { _, _ = b.finish() }
+
+func (b *Batch) finish() ([]*Segment, error) {
+	w := b.writer
+	if w == nil {
+		return nil, nil
+	}
+	b.writer = nil
+	return w.finish()
+}
+
+// Commit makes the whole batch visible and durable, or none of it.
+func (b *Batch) Commit() (Outcome, error) { return b.CommitAs(b.merge) }
+
+// CommitAs is Commit for a caller that first changes the collection in its own way.
+func (b *Batch) CommitAs(prepare func(*Collection)) (outcome Outcome, err error) {
+	segments, err := b.finish()
+	if err != nil {
+		return outcome, err
+	}
+	err = b.catalog.commit(b.name, true, func(c *Collection) error {
+		prepare(c)
+		old := len(c.Parts)
+		for _, segment := range segments {
+			c.Parts = append(c.Parts, Part{Segment: segment, Deleted: roaring.New()})
+			c.Drift += int(segment.Count)
+		}
+		outcome = dropSuperseded(c.Parts, old, b.Source.Origin)
+		return nil
+	}, b.Also...)
+	return outcome, err
+}
+
+// merge records the source, and deletes what the batch replaces or removes.
+func (b *Batch) merge(c *Collection) {
+	c.Updated = time.Now()
+	c.Starter = b.Starter || c.Starter && len(c.Parts) > 0 && b.Source.Kind == ""
+	if b.Source.Kind != "" {
+		b.Source.Updated = c.Updated
+		i := slices.IndexFunc(c.Sources, func(s Source) bool { return s.Kind == b.Source.Kind && s.Location == b.Source.Location })
+		if i < 0 {
+			c.Sources = append(c.Sources, b.Source)
+		} else {
+			// Another batch may have brought the same source in first, under its own number.
+			if rival := c.Sources[i].Origin; rival != b.Source.Origin {
+				c.RemoveFrom(rival)
+			}
+			c.Sources[i] = b.Source
+		}
+	}
+	if b.Replace {
+		c.RemoveFrom(b.Source.Origin)
+	}
+	for i := range c.Parts {
+		part := &c.Parts[i]
+		part.Deleted = part.Deleted.Clone()
+		for _, id := range b.removed {
+			if doc, found := part.find(id); found {
+				part.Deleted.Add(doc)
+			}
+		}
+	}
+}
+
+// RemoveFrom deletes a source's documents. It is for the copy that a commit hands out.
+func (c *Collection) RemoveFrom(origin int) {
+	for i, part := range c.Parts {
+		c.Parts[i].Deleted = roaring.Or(part.Deleted, part.from(origin))
+	}
+}

@@ -1,0 +1,137 @@
+package index
+
+import (
+	"bytes"
+	"iter"
+	"sort"
+)
+
+// The dictionary is sorted, and cut into blocks whose first terms make a guide that stays in memory:
+//
+//	guide = (term blockOffset postingsOffset positionsOffset)...
+//	block = (sharedBytes suffix documents occurrences postingsSize positionsSize)...
+const termsPerBlock = 32
+
+// Stats says how common a term is. Deleted documents count until their segment is merged.
+type Stats struct{ Documents, Occurrences int }
+
+// Entry is a term's place in one segment. The zero value is a term that is not there.
+type Entry struct {
+	Stats
+	postings, positions span
+}
+
+type dictionaryWriter struct {
+	blocks, guide       []byte
+	previous            string
+	count               int
+	postings, positions int
+}
+
+func (w *dictionaryWriter) add(term string, stats Stats, postingsSize, positionsSize int) {
+	if w.count%termsPerBlock == 0 {
+		w.guide = appendInt(appendInt(appendInt(appendString(w.guide, term), len(w.blocks)), w.postings), w.positions)
+		w.previous = ""
+	}
+	shared := 0
+	for shared < min(len(term), len(w.previous)) && term[shared] == w.previous[shared] {
+		shared++
+	}
+	w.blocks = appendString(appendInt(w.blocks, shared), term[shared:])
+	for _, n := range [...]int{stats.Documents, stats.Occurrences, postingsSize, positionsSize} {
+		w.blocks = appendInt(w.blocks, n)
+	}
+	w.previous, w.count = term, w.count+1
+	w.postings, w.positions = w.postings+postingsSize, w.positions+positionsSize
+}
+
+type guidepost struct {
+	term                []byte
+	block               span
+	postings, positions int64
+}
+
+func (s *Segment) readGuide() []guidepost {
+	l := s.layout()
+	var guide []guidepost
+	for d := (decoder{l.guide.read(s.index)}); len(d.data) > 0; {
+		guide = append(guide, guidepost{
+			term:      d.bytes(),
+			block:     span{offset: l.dictionary.offset + int64(d.uint())},
+			postings:  int64(d.uint()),
+			positions: l.positions.offset + int64(d.uint()),
+		})
+	}
+	end := l.dictionary.offset + int64(l.dictionary.size)
+	for i := len(guide) - 1; i >= 0; i-- {
+		guide[i].block.size, end = int(end-guide[i].block.offset), guide[i].block.offset
+	}
+	return guide
+}
+
+// termReader steps through a segment's dictionary in order.
+type termReader struct {
+	segment *Segment
+	guide   []guidepost // the blocks still to be read
+	block   decoder
+	term    []byte
+	entry   Entry
+}
+
+// seek moves to the first term at or after from, and reports whether there is one.
+func (r *termReader) seek(s *Segment, from string) bool {
+	guide := s.guide()
+	after := sort.Search(len(guide), func(i int) bool { return string(guide[i].term) > from })
+	*r = termReader{segment: s, guide: guide[max(after-1, 0):], term: r.term}
+	for r.next() {
+		if string(r.term) >= from {
+			return true
+		}
+	}
+	return false
+}
+
+func (r *termReader) next() bool {
+	e := &r.entry
+	if len(r.block.data) == 0 {
+		if len(r.guide) == 0 {
+			return false
+		}
+		post := r.guide[0]
+		r.guide, r.block.data = r.guide[1:], post.block.read(r.segment.index)
+		e.postings, e.positions = span{offset: post.postings}, span{offset: post.positions}
+	}
+	r.term = append(r.term[:r.block.int()], r.block.bytes()...)
+	e.Stats = Stats{r.block.int(), r.block.int()}
+	e.postings = span{e.postings.offset + int64(e.postings.size), r.block.int()}
+	e.positions = span{e.positions.offset + int64(e.positions.size), r.block.int()}
+	return true
+}
+
+// Lookup finds a term.
+func (s *Segment) Lookup(term string) Entry {
+	r := termReader{term: make([]byte, 0, 32)}
+	if r.seek(s, term) && string(r.term) == term {
+		return r.entry
+	}
+	return Entry{}
+}
+
+// Terms yields the terms that begin with prefix, in order; an empty prefix yields every word.
+// A term's bytes last until the next.
+func (s *Segment) Terms(prefix string) iter.Seq2[[]byte, Entry] {
+	return func(yield func([]byte, Entry) bool) {
+		var r termReader
+		wanted := []byte(prefix)
+		for ok := r.seek(s, scanStart(prefix)); ok && bytes.HasPrefix(r.term, wanted) && yield(r.term, r.entry); {
+			ok = r.next()
+		}
+	}
+}
+
+func scanStart(prefix string) string {
+	if prefix == "" {
+		return firstWord
+	}
+	return prefix
+}

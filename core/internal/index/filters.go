@@ -1,0 +1,110 @@
+package index
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/RoaringBitmap/roaring/v2"
+
+	"winnow/core/internal/store"
+	"winnow/core/internal/text"
+)
+
+// Filter is a field whose values can be chosen from.
+type Filter struct {
+	Name   string
+	Values []FilterValue
+}
+
+// FilterValue is one choice, with the documents that have it.
+type FilterValue struct {
+	Value string
+	Docs  *roaring.Bitmap
+}
+
+// Find returns the documents with a value, in any letter case, or nil.
+func (f Filter) Find(value string) *roaring.Bitmap {
+	folded := text.Fold(strings.TrimSpace(value))
+	for _, v := range f.Values {
+		if text.Fold(v.Value) == folded {
+			return v.Docs
+		}
+	}
+	return nil
+}
+
+// Which source a document came from is kept like a filter, apart from the real ones.
+const originFilter = "origin"
+
+func originValue(origin int) string { return strconv.Itoa(origin) }
+
+// filterSet gathers filters in the order met. Spellings that fold alike are one, shown as the first.
+type filterSet struct {
+	filters []Filter
+	docs    map[[2]string]*roaring.Bitmap // by name and value, both as met and folded
+}
+
+func (s *filterSet) add(name, value string, doc uint32) { s.bitmap(name, value).Add(doc) }
+
+func (s *filterSet) bitmap(name, value string) *roaring.Bitmap {
+	if docs := s.docs[[2]string{name, value}]; docs != nil {
+		return docs
+	}
+	if s.docs == nil {
+		s.docs = make(map[[2]string]*roaring.Bitmap)
+	}
+	name, value = strings.Clone(name), strings.Clone(value)
+	folded := [2]string{text.Fold(name), text.Fold(value)}
+	if s.docs[folded] == nil {
+		s.docs[folded] = roaring.New()
+		i := slices.IndexFunc(s.filters, func(f Filter) bool { return text.Fold(f.Name) == folded[0] })
+		if i < 0 {
+			i, s.filters = len(s.filters), append(s.filters, Filter{Name: name})
+		}
+		s.filters[i].Values = append(s.filters[i].Values, FilterValue{value, s.docs[folded]})
+	}
+	s.docs[[2]string{name, value}] = s.docs[folded]
+	return s.docs[folded]
+}
+
+func (s *filterSet) append(dst []byte) []byte {
+	for _, filter := range s.filters {
+		dst = appendInt(appendString(dst, filter.Name), len(filter.Values))
+		for _, v := range filter.Values {
+			dst = appendString(appendString(dst, v.Value), encodeBitmap(v.Docs))
+		}
+	}
+	return dst
+}
+
+func readFilters(data []byte) (filters []Filter) {
+	for d := (decoder{data}); len(d.data) > 0; {
+		filter := Filter{Name: d.string()}
+		for range d.int() {
+			filter.Values = append(filter.Values, FilterValue{d.string(), decodeBitmap(d.bytes())})
+		}
+		filters = append(filters, filter)
+	}
+	return filters
+}
+
+func encodeBitmap(docs *roaring.Bitmap) []byte {
+	if docs.IsEmpty() {
+		return nil
+	}
+	docs = docs.Clone()
+	docs.RunOptimize()
+	data, _ := docs.ToBytes() // it writes to memory
+	return data
+}
+
+func decodeBitmap(data []byte) *roaring.Bitmap {
+	docs := roaring.New()
+	if len(data) > 0 {
+		if err := docs.UnmarshalBinary(data); err != nil {
+			store.Damaged(err)
+		}
+	}
+	return docs
+}

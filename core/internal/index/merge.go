@@ -1,0 +1,93 @@
+package index
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"github.com/RoaringBitmap/roaring/v2"
+
+	"winnow/core/internal/store"
+)
+
+// Merging indexes the stored documents afresh, so one path serves merges, repairs and new index versions.
+const (
+	// A segment whose index is under this size is small enough to merge again.
+	smallSegmentBytes = 4 << 20
+	maxSmallSegments  = 6
+	// A segment is rewritten once one document in this many is deleted.
+	wasteRatio = 4
+)
+
+// Untidy returns the parts that are worth merging now, or none.
+func (c *Collection) Untidy() []Part {
+	var wasteful, small []Part
+	for _, part := range c.Parts {
+		if int(part.Deleted.GetCardinality())*wasteRatio >= int(part.Count) {
+			wasteful = append(wasteful, part)
+		} else if part.index.Size < smallSegmentBytes {
+			small = append(small, part)
+		}
+	}
+	if len(small) > maxSmallSegments {
+		wasteful = append(wasteful, small...)
+	}
+	return slices.DeleteFunc(slices.Clone(c.Parts), func(p Part) bool { return !slices.Contains(wasteful, p) })
+}
+
+// Rewrite replaces parts of a collection with new segments that hold their live documents.
+// It fails with ErrChanged if any of them was deleted from meanwhile. Given lost, it passes
+// over damaged documents and counts them there.
+func (c *Catalog) Rewrite(ctx context.Context, collection *Collection, parts []Part, lost *int) error {
+	w := newSegmentWriter(c.Store)
+	missing, err := copyLive(ctx, w, parts, lost != nil)
+	segments, writeErr := w.finish()
+	if err == nil {
+		err = writeErr
+	}
+	if err != nil {
+		return err
+	}
+	if lost != nil {
+		*lost = missing
+	}
+	return c.Update(collection.Name, func(next *Collection) error {
+		at := len(next.Parts)
+		for _, old := range parts {
+			i := slices.IndexFunc(next.Parts, func(p Part) bool { return p.Segment == old.Segment })
+			if i < 0 || next.Parts[i].live() != old.live() {
+				return ErrChanged
+			}
+			next.Parts, at = slices.Delete(next.Parts, i, i+1), min(at, i)
+		}
+		for i, segment := range segments {
+			next.Parts = slices.Insert(next.Parts, at+i, Part{Segment: segment, Deleted: roaring.New()})
+		}
+		if next.version != Version {
+			next.version, next.Space = Version, nil
+		}
+		return nil
+	})
+}
+
+func copyLive(ctx context.Context, w *segmentWriter, parts []Part, salvage bool) (missing int, err error) {
+	for _, part := range parts {
+		missing += part.live()
+		err := part.each(func(doc Stored) error {
+			missing--
+			if err := ctx.Err(); err != nil {
+				return err
+			}
+			return w.add(doc)
+		}, func(damage error) error {
+			if salvage && errors.Is(damage, store.ErrDamaged) {
+				return nil
+			}
+			return damage
+		})
+		if err != nil {
+			return 0, err
+		}
+	}
+	return missing, nil
+}

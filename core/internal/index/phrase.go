@@ -1,0 +1,85 @@
+package index
+
+import "iter"
+
+// Occurrences yields each document of the segment in which the terms stand next to
+// each other in order, with how often they do. Deleted documents are included.
+func (s *Segment) Occurrences(terms []string) iter.Seq2[uint32, Counts] {
+	return func(yield func(uint32, Counts) bool) {
+		cursors := s.openAll(terms)
+		if len(cursors) == 1 {
+			for c := &cursors[0]; c.Next(); {
+				if !yield(c.Doc, c.Counts) {
+					return
+				}
+			}
+		}
+		if len(cursors) < 2 {
+			return
+		}
+		var matcher phraseMatcher
+		for doc, ok := alignCursors(cursors, 0); ok; doc, ok = alignCursors(cursors, doc+1) {
+			if counts := matcher.count(cursors); counts != (Counts{}) && !yield(doc, counts) {
+				return
+			}
+		}
+	}
+}
+
+// openAll returns a cursor for each term, or none if the segment lacks any of them.
+func (s *Segment) openAll(terms []string) []Cursor {
+	cursors := make([]Cursor, len(terms))
+	for i, term := range terms {
+		if cursors[i].entry = s.Lookup(term); cursors[i].entry.Documents == 0 {
+			return nil
+		}
+	}
+	for i := range cursors {
+		cursors[i].Open(s, cursors[i].entry)
+	}
+	return cursors
+}
+
+// alignCursors moves every cursor to the first document from doc on that all of them hold.
+func alignCursors(cursors []Cursor, doc uint32) (uint32, bool) {
+	for i, agreed := 0, 0; agreed < len(cursors); i = (i + 1) % len(cursors) {
+		if !cursors[i].Seek(doc) {
+			return 0, false
+		}
+		if cursors[i].Doc > doc {
+			doc, agreed = cursors[i].Doc, 0
+		}
+		agreed++
+	}
+	return doc, true
+}
+
+type phraseMatcher struct {
+	starts, following []uint32
+	alive             []int // the starts that every term so far has followed
+}
+
+func (m *phraseMatcher) count(cursors []Cursor) (counts Counts) {
+	m.starts, m.alive = cursors[0].Positions(m.starts[:0]), m.alive[:0]
+	for i := range m.starts {
+		m.alive = append(m.alive, i)
+	}
+	for offset := 1; offset < len(cursors) && len(m.alive) > 0; offset++ {
+		m.following = cursors[offset].Positions(m.following[:0])
+		following, kept := m.following, m.alive[:0]
+		for _, i := range m.alive {
+			want := m.starts[i] + uint32(offset)
+			for len(following) > 0 && following[0] < want {
+				following = following[1:]
+			}
+			if len(following) > 0 && following[0] == want {
+				kept = append(kept, i)
+			}
+		}
+		m.alive = kept
+	}
+	for _, i := range m.alive {
+		counts[cursors[0].ZoneOf(i)]++
+	}
+	return counts
+}

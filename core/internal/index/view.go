@@ -1,0 +1,170 @@
+package index
+
+import (
+	"bytes"
+	"iter"
+	"slices"
+	"sort"
+	"sync"
+
+	"github.com/RoaringBitmap/roaring/v2"
+
+	"winnow/core/internal/text"
+)
+
+// View is one state of one or more collections, with their documents numbered in one run.
+type View struct {
+	Collections []*Collection
+	Shards      []Shard
+	// Size is one past the last document number; Count leaves deleted documents out.
+	Size  uint32
+	Count int
+	Live  *roaring.Bitmap
+	// Filters returns the filters of the live documents, in the order met.
+	Filters func() []Filter
+}
+
+// Shard is a part at its place in a view.
+type Shard struct {
+	Part
+	Base       uint32
+	Collection *Collection
+}
+
+// NewView joins collections for searching. It reads nothing.
+func NewView(collections ...*Collection) *View {
+	v := &View{Collections: collections, Live: roaring.New()}
+	for _, collection := range collections {
+		for _, part := range collection.Parts {
+			v.Shards = append(v.Shards, Shard{part, v.Size, collection})
+			v.Live.AddRange(uint64(v.Size), uint64(v.Size+part.Count))
+			v.Live.AndNot(roaring.AddOffset(part.Deleted, v.Size))
+			v.Size += part.Count
+			v.Count += part.live()
+		}
+	}
+	v.Filters = sync.OnceValue(v.joinFilters)
+	return v
+}
+
+// ShardOf returns the index of the shard that holds a document.
+func (v *View) ShardOf(doc uint32) int {
+	return sort.Search(len(v.Shards), func(i int) bool { return v.Shards[i].Base > doc }) - 1
+}
+
+// Locate returns the shard that holds a document, and the document's number in it.
+func (v *View) Locate(doc uint32) (*Shard, uint32) {
+	shard := &v.Shards[v.ShardOf(doc)]
+	return shard, doc - shard.Base
+}
+
+// Document reads a stored document.
+func (v *View) Document(doc uint32) Stored {
+	shard, number := v.Locate(doc)
+	return shard.Document(number)
+}
+
+// Traits returns a document's traits.
+func (v *View) Traits(doc uint32) Traits {
+	shard, number := v.Locate(doc)
+	return shard.Traits()[number]
+}
+
+// Find returns the number of the document with an id. An empty collection name stands for any.
+func (v *View) Find(collection, id string) (doc uint32, found bool) {
+	for _, shard := range v.Shards {
+		if collection != "" && collection != shard.Collection.Name && Key(collection) != Key(shard.Collection.Name) {
+			continue
+		}
+		if number, ok := shard.find(id); ok && !shard.Deleted.Contains(number) {
+			return shard.Base + number, true
+		}
+	}
+	return 0, false
+}
+
+// Stats sums a term's figures over the shards.
+func (v *View) Stats(term string) (stats Stats) {
+	for _, shard := range v.Shards {
+		entry := shard.Lookup(term)
+		stats.Documents += entry.Documents
+		stats.Occurrences += entry.Occurrences
+	}
+	return stats
+}
+
+// Terms yields the terms that begin with prefix, in order; an empty prefix yields every word.
+func (v *View) Terms(prefix string) iter.Seq2[string, Stats] {
+	return func(yield func(string, Stats) bool) {
+		wanted := []byte(prefix)
+		var readers []*termReader
+		for _, shard := range v.Shards {
+			if r := new(termReader); r.seek(shard.Segment, scanStart(prefix)) {
+				readers = append(readers, r)
+			}
+		}
+		for len(readers) > 0 {
+			least := slices.MinFunc(readers, func(a, b *termReader) int { return bytes.Compare(a.term, b.term) }).term
+			if !bytes.HasPrefix(least, wanted) {
+				return
+			}
+			term, stats := string(least), Stats{}
+			readers = slices.DeleteFunc(readers, func(r *termReader) bool {
+				if string(r.term) != term {
+					return false
+				}
+				stats.Documents += r.entry.Documents
+				stats.Occurrences += r.entry.Occurrences
+				return !r.next()
+			})
+			if !yield(term, stats) {
+				return
+			}
+		}
+	}
+}
+
+// WordsWithStem returns the words that reduce to a stem in a language, in order.
+func (v *View) WordsWithStem(language text.Language, stem string) []string {
+	var words []string
+	term := stemTerm(language, stem)
+	for _, shard := range v.Shards {
+		for d := (decoder{shard.Lookup(term).postings.read(shard.index)}); len(d.data) > 0; {
+			words = append(words, d.string())
+		}
+	}
+	if v.Stats(stem).Documents > 0 && text.Stem(language, stem) == stem {
+		words = append(words, stem)
+	}
+	slices.Sort(words)
+	return slices.Compact(words)
+}
+
+// Languages says how many documents are in each language, and which is the commonest.
+func (v *View) Languages() (documents [text.Languages]int, main text.Language) {
+	for _, shard := range v.Shards {
+		for language, count := range shard.layout().languages {
+			documents[language] += count
+		}
+	}
+	return documents, commonest(documents)
+}
+
+// HasField reports whether any document has a field with the given key.
+func (v *View) HasField(key string) bool {
+	return slices.ContainsFunc(v.Shards, func(s Shard) bool { return slices.Contains(s.layout().fields, key) })
+}
+
+func (v *View) joinFilters() []Filter {
+	var set filterSet
+	for _, shard := range v.Shards {
+		for _, filter := range shard.filters() {
+			for _, value := range filter.Values {
+				if docs := roaring.AndNot(value.Docs, shard.Deleted); !docs.IsEmpty() {
+					set.bitmap(filter.Name, value.Value).Or(roaring.AddOffset(docs, shard.Base))
+				}
+			}
+		}
+	}
+	return set.filters
+}
