@@ -1,0 +1,59 @@
+package query
+
+import (
+	"strings"
+
+	"winnow/core/internal/text"
+)
+
+// Correct returns s with each word that the view lacks replaced by the likeliest one it has.
+// Operators, field names and everything else stay as they were typed.
+func (l *Lexicon) Correct(s string) (string, error) {
+	if err := checkLength(s); err != nil {
+		return "", err
+	}
+	return l.correct(s, func(word *Word) bool { return word.Own > 0 }), nil
+}
+
+// DidYouMean is Correct for a planned query: it leaves alone a word that found something as it
+// is, by its stem, a synonym or as a beginning. It returns "" if nothing changes.
+func (l *Lexicon) DidYouMean(s string, plan *Plan) string {
+	corrected := l.correct(s, func(word *Word) bool {
+		label := word.Term.Label
+		return len(word.typed().Forms) > 0 || label == plan.completed || l.hasSynonym(label)
+	})
+	if corrected == s {
+		return ""
+	}
+	return corrected
+}
+
+func (l *Lexicon) hasSynonym(word string) bool {
+	for _, rule := range l.synonyms {
+		if len(rule.from) == 1 && rule.from[0] == word {
+			return true
+		}
+	}
+	return false
+}
+
+func (l *Lexicon) correct(s string, isFine func(*Word) bool) string {
+	var out strings.Builder
+	done := 0
+	for _, token := range text.Tokens(s) {
+		_, isOperator := keywords[s[token.Start:token.End]]
+		rest := s[token.End:]
+		if token.Kind != text.Word || !isSpelled(string(token.Term)) || isOperator || strings.HasPrefix(rest, ":") || strings.HasPrefix(rest, "*") {
+			continue
+		}
+		if word := l.Word(token.Term); word.Stop || isFine(word) {
+			continue
+		}
+		if right, changed := l.speller().Correct(string(token.Term)); changed {
+			out.WriteString(s[done:token.Start])
+			out.WriteString(right)
+			done = token.End
+		}
+	}
+	return out.String() + s[done:]
+}

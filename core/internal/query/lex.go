@@ -1,0 +1,82 @@
+package query
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+type symbolKind uint8
+
+const (
+	textSymbol symbolKind = iota
+	phraseSymbol
+	openSymbol
+	closeSymbol
+	andSymbol
+	orSymbol
+	notSymbol   // NOT, or a leading minus
+	plusSymbol  // a leading plus
+	fieldSymbol // "name:", for a name that the collection knows
+)
+
+type symbol struct {
+	kind symbolKind
+	text string
+}
+
+var keywords = map[string]symbolKind{"AND": andSymbol, "OR": orSymbol, "NOT": notSymbol}
+
+const quotes = `"“”„«»`
+
+func isQuote(r rune) bool { return strings.ContainsRune(quotes, r) }
+
+func endsText(r rune) bool { return unicode.IsSpace(r) || isQuote(r) || r == '(' || r == ')' }
+
+// lex cuts a query into symbols. A quotation mark that is never closed is passed over.
+func lex(s string, isField func(name string) bool) (symbols []symbol) {
+	for atStart := true; s != ""; {
+		r, width := utf8.DecodeRuneInString(s)
+		next, _ := utf8.DecodeRuneInString(s[width:])
+		switch {
+		case r == '(':
+			symbols = append(symbols, symbol{kind: openSymbol})
+		case r == ')':
+			symbols = append(symbols, symbol{kind: closeSymbol})
+		case isQuote(r):
+			if end := strings.IndexFunc(s[width:], isQuote); end >= 0 {
+				symbols = append(symbols, symbol{phraseSymbol, s[width : width+end]})
+				_, closing := utf8.DecodeRuneInString(s[width+end:])
+				width += end + closing
+			}
+		case unicode.IsSpace(r):
+		case atStart && r == '+' && takesSign(next):
+			symbols = append(symbols, symbol{kind: plusSymbol})
+		case atStart && r == '-' && takesSign(next):
+			symbols = append(symbols, symbol{kind: notSymbol})
+		default:
+			var found symbol
+			found, width = lexText(s, isField)
+			symbols = append(symbols, found)
+		}
+		atStart, s = unicode.IsSpace(r) || r == '(', s[width:]
+	}
+	return symbols
+}
+
+func takesSign(r rune) bool {
+	return unicode.IsLetter(r) || unicode.IsNumber(r) || isQuote(r) || r == '('
+}
+
+func lexText(s string, isField func(name string) bool) (symbol, int) {
+	end := strings.IndexFunc(s, endsText)
+	if end < 0 {
+		end = len(s)
+	}
+	if name, _, found := strings.Cut(s[:end], ":"); found && name != "" && isField(name) {
+		if next, width := utf8.DecodeRuneInString(s[len(name)+1:]); width > 0 && !unicode.IsSpace(next) && next != ')' {
+			return symbol{fieldSymbol, name}, len(name) + 1
+		}
+	}
+	return symbol{keywords[s[:end]], s[:end]}, end
+}

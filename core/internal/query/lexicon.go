@@ -1,0 +1,190 @@
+package query
+
+import (
+	"slices"
+	"strings"
+	"sync"
+	"unicode/utf8"
+
+	"winnow/core/internal/index"
+	"winnow/core/internal/query/spell"
+	"winnow/core/internal/text"
+)
+
+// maxCachedWords bounds a lexicon's memory, at about 400 bytes a word.
+const maxCachedWords = 1 << 18
+
+// Lexicon knows the words of one view, and remembers what it has looked up. It is safe for concurrent use.
+type Lexicon struct {
+	View *index.View
+	// Language is that of most documents.
+	Language text.Language
+
+	stemmed  []text.Language
+	usual    text.LanguageSet // the languages whose function words are stop words here
+	synonyms []synonymRule
+	speller  func() *spell.Speller
+
+	mutex sync.RWMutex
+	words map[string]*Word
+}
+
+// Word is a folded word with those of the view's words that share its stem.
+type Word struct {
+	// Term looks for them all.
+	Term Term
+	// Own counts the documents with this very word, and Documents, at most, those with any of them.
+	Own, Documents int
+	// Usual is the commonest of them.
+	Usual string
+	Stop  bool
+
+	typed func() Term
+}
+
+// NewLexicon prepares to answer for a view.
+func NewLexicon(view *index.View) *Lexicon {
+	documents, main := view.Languages()
+	l := &Lexicon{View: view, Language: main, words: make(map[string]*Word)}
+	for language, count := range documents {
+		if count > 0 && text.Language(language) != text.Other {
+			l.stemmed = append(l.stemmed, text.Language(language))
+		}
+		if count*5 >= int(view.Size) {
+			l.usual = l.usual.With(text.Language(language))
+		}
+	}
+	for _, collection := range view.Collections {
+		rules, _ := parseSynonyms(collection.Synonyms) // checked when they were saved
+		l.synonyms = append(l.synonyms, rules...)
+	}
+	l.speller = sync.OnceValue(func() *spell.Speller {
+		return spell.New(func(yield func(string, int) bool) {
+			for word, stats := range view.Terms("") {
+				if isSpelled(word) && !yield(word, stats.Occurrences) {
+					return
+				}
+			}
+		})
+	})
+	return l
+}
+
+// isSpelled reports whether a term is made of letters in a script that spells its words.
+func isSpelled(term string) bool {
+	first, _ := utf8.DecodeRuneInString(term)
+	return text.IsAlphabetic(term) && !text.IsUnspaced(first)
+}
+
+// IsStop reports whether a folded word is a function word in the view's usual languages.
+func (l *Lexicon) IsStop(word string) bool { return text.FunctionWordIn(word)&l.usual != 0 }
+
+// Word looks up a folded word, which need not occur in the view.
+func (l *Lexicon) Word(folded []byte) *Word {
+	l.mutex.RLock()
+	word := l.words[string(folded)]
+	l.mutex.RUnlock()
+	if word != nil {
+		return word
+	}
+	word = l.lookUp(string(folded))
+	l.mutex.Lock()
+	defer l.mutex.Unlock()
+	if len(l.words) == maxCachedWords {
+		clear(l.words)
+	}
+	l.words[word.Term.Label] = word
+	return word
+}
+
+func (l *Lexicon) word(folded string) *Word { return l.Word([]byte(folded)) }
+
+func (l *Lexicon) lookUp(folded string) *Word {
+	word := &Word{Usual: folded, Stop: l.IsStop(folded)}
+	relatives := []string{folded}
+	if !word.Stop && isSpelled(folded) {
+		for _, language := range l.stemmed {
+			relatives = append(relatives, l.View.WordsWithStem(language, text.Stem(language, folded))...)
+		}
+		slices.Sort(relatives)
+	}
+	var forms []Form
+	most := 0
+	for _, relative := range slices.Compact(relatives) {
+		documents := l.View.Stats(relative).Documents
+		if documents == 0 || relative != folded && l.IsStop(relative) {
+			continue
+		}
+		form := Form{Words: []string{relative}, Weight: derivedWeight}
+		switch {
+		case relative == folded:
+			form.Weight, form.Close, word.Own = 1, true, documents
+		case text.IsInflection(relative, folded):
+			form.Weight, form.Close = inflectedWeight, true
+		}
+		if documents > most {
+			word.Usual, most = relative, documents
+		}
+		forms, word.Documents = append(forms, form), min(word.Documents+documents, int(l.View.Size))
+	}
+	word.Term = newTerm(folded, text.Stem(l.Language, folded), forms...)
+	word.typed = sync.OnceValue(func() Term {
+		term := word.Term
+		term.add(l.splits(folded)...)
+		return term
+	})
+	return word
+}
+
+// splits returns the ways to write a word as two that the view knows: life jacket, ab 1234.
+func (l *Lexicon) splits(word string) (forms []Form) {
+	for at := range word {
+		head, tail := word[:at], word[at:]
+		changes := at > 0 && isDigit(word[at-1]) != isDigit(word[at]) && !strings.Contains(word, ".")
+		if !changes && (!l.canStandAlone(head) || !l.canStandAlone(tail)) {
+			continue
+		}
+		if words := []string{head, tail}; l.occurs(words) {
+			forms = append(forms, Form{Words: words, Weight: respelledWeight})
+		}
+	}
+	return forms
+}
+
+func isDigit(b byte) bool { return b >= '0' && b <= '9' }
+
+func (l *Lexicon) canStandAlone(word string) bool {
+	return utf8.RuneCountInString(word) >= 3 && isSpelled(word) && !l.IsStop(word)
+}
+
+// occurs reports whether any document has the words in a row.
+func (l *Lexicon) occurs(words []string) bool {
+	for _, shard := range l.View.Shards {
+		for doc := range shard.Occurrences(words) {
+			if !shard.Deleted.Contains(doc) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// scopeOf resolves the name before a colon.
+func (l *Lexicon) scopeOf(name string) (Scope, bool) {
+	key := index.FieldKey(name)
+	if key != "" && l.View.HasField(key) && key != "title" {
+		return Scope{Field: key}, true
+	}
+	isTitle, isText := key == "title" || key == "name", key == "text"
+	for _, collection := range l.View.Collections {
+		for _, source := range collection.Sources {
+			isTitle = isTitle || key == index.FieldKey(source.TitleField)
+			isText = isText || key == index.FieldKey(source.TextField)
+		}
+	}
+	scope := Scope{Zone: index.Text, InZone: true}
+	if isTitle {
+		scope.Zone = index.Title
+	}
+	return scope, key != "" && (isTitle || isText)
+}

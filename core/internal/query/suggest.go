@@ -1,0 +1,136 @@
+package query
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+	"strings"
+
+	"winnow/core/internal/index"
+	"winnow/core/internal/text"
+)
+
+const (
+	maxSuggestions = 8
+	maxTitles      = 3
+	maxWords       = 3
+	// Phrases are gathered from the start of this many documents.
+	phraseSample      = 40
+	phraseSampleBytes = 8 << 10
+)
+
+// Suggest completes a query from the view's words, phrases and titles, the likeliest first.
+func (l *Lexicon) Suggest(s string) []string {
+	if checkLength(s) != nil {
+		return nil
+	}
+	tokens := slices.DeleteFunc(text.Tokens(s), func(t text.Token) bool { return !t.Kind.TakesPosition() })
+	if len(tokens) == 0 {
+		return nil
+	}
+	last := tokens[len(tokens)-1]
+	var found []string
+	switch {
+	case last.End < len(s) || last.Kind == text.Char:
+		found = l.phrases(s, string(last.Term), "")
+	case len(tokens) > 1:
+		found = l.phrases(s[:last.Start], string(tokens[len(tokens)-2].Term), string(last.Term))
+	}
+	found = found[:min(len(found), maxWords)]
+	if last.End == len(s) && last.Kind == text.Word {
+		words := l.commonest(string(last.Term), maxCompletions)
+		words = slices.DeleteFunc(words, func(c counted) bool { return !isSpelled(c.term) })
+		words = words[:min(len(words), maxWords)]
+		words = slices.DeleteFunc(words, func(c counted) bool { return !l.occurs([]string{c.term}) }) // only in deleted documents
+		for _, word := range words {
+			found = append(found, s[:last.Start]+word.term)
+		}
+		if len(words) > 0 && len(tokens) == 1 {
+			phrases := l.phrases(s[:last.Start]+words[0].term+" ", words[0].term, "")
+			found = append(found, phrases[:min(len(phrases), 2)]...)
+		}
+	}
+	return distinct(s, found, l.titles(s, last.End < len(s)))
+}
+
+// distinct keeps room for the titles, and drops what only repeats the query or an earlier suggestion.
+func distinct(s string, words, titles []string) (kept []string) {
+	seen := map[string]bool{text.Fold(strings.TrimSpace(s)): true}
+	for i, suggestion := range slices.Concat(words, titles) {
+		if key := text.Fold(suggestion); !seen[key] && (i >= len(words) || len(kept) < maxSuggestions-len(titles)) {
+			seen[key], kept = true, append(kept, suggestion)
+		}
+	}
+	return kept
+}
+
+// phrases returns head followed by each word that begins with prefix and often comes after the word before.
+func (l *Lexicon) phrases(head, before, prefix string) (found []string) {
+	counts := make(map[string]int)
+	var tokenizer text.Tokenizer
+	for _, doc := range l.sample(before, phraseSample) {
+		stored := l.View.Document(doc)
+		for _, value := range []string{stored.Title, stored.Text[:min(len(stored.Text), phraseSampleBytes)]} {
+			after := -1
+			tokenizer.Scan(value, func(token *text.Token) {
+				if !token.Kind.TakesPosition() {
+					return
+				}
+				word := string(token.Term)
+				if after >= 0 && strings.TrimSpace(value[after:token.Start]) == "" && strings.HasPrefix(word, prefix) &&
+					text.IsAlphabetic(word) && !l.IsStop(word) {
+					counts[word]++
+				}
+				if after = -1; word == before {
+					after = token.End
+				}
+			})
+		}
+	}
+	for _, word := range slices.SortedFunc(maps.Keys(counts), func(a, b string) int {
+		return cmp.Or(counts[b]-counts[a], strings.Compare(a, b))
+	}) {
+		if counts[word] > 1 || prefix != "" {
+			found = append(found, head+word)
+		}
+	}
+	return found
+}
+
+// sample returns the first n live documents that have a term.
+func (l *Lexicon) sample(term string, n int) (docs []uint32) {
+	for _, shard := range l.View.Shards {
+		for doc := range shard.Occurrences([]string{term}) {
+			if !shard.Deleted.Contains(doc) {
+				if docs = append(docs, shard.Base+doc); len(docs) == n {
+					return docs
+				}
+			}
+		}
+	}
+	return docs
+}
+
+// titles returns the shortest titles that begin with s, as they are written.
+func (l *Lexicon) titles(s string, wordIsWhole bool) (titles []string) {
+	const considered = 200
+	prefix := index.TitleTerm(text.Words(s))
+	if wordIsWhole {
+		prefix += " "
+	}
+	var terms []string
+	for term := range l.View.Terms(prefix) {
+		if terms = append(terms, term); len(terms) == considered {
+			break
+		}
+	}
+	slices.SortStableFunc(terms, func(a, b string) int { return len(a) - len(b) })
+	for _, term := range terms {
+		if docs := l.sample(term, 1); len(docs) > 0 {
+			if titles = append(titles, strings.Join(strings.Fields(l.View.Document(docs[0]).Title), " ")); len(titles) == maxTitles {
+				break
+			}
+		}
+	}
+	return titles
+}
