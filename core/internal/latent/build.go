@@ -1,0 +1,202 @@
+package latent
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"winnow/core/internal/index"
+	"winnow/core/internal/store"
+	"winnow/core/internal/text"
+)
+
+const (
+	minDocuments = 6
+	// A large collection is trained on a sample, in fewer dimensions, to keep import and library small.
+	largeCollection = 50_000
+	maxSample       = 15_000
+	maxSampleCells  = 2 << 20
+	maxStems        = 30_000
+	// The space is trained again once a collection has this share of new documents.
+	driftShare = 0.2
+)
+
+func dimensions(documents int) int {
+	if documents > largeCollection {
+		return 96
+	}
+	return min(int(tDims), max(int(float32(documents)/tDimShare), min(documents/2, 30)))
+}
+
+// IsCurrent reports whether Update would have nothing to do.
+func IsCurrent(c *index.Collection) bool {
+	return c.Count() < minDocuments ||
+		!needsTraining(c) && !slices.ContainsFunc(c.Parts, func(p index.Part) bool { return p.Vectors == nil })
+}
+
+func needsTraining(c *index.Collection) bool {
+	return c.Space == nil || float64(c.Drift) > driftShare*float64(c.Count())
+}
+
+// Update trains the collection's space if it needs one, places every segment in it, and commits.
+// It works on a snapshot, so searches and imports go on meanwhile.
+func Update(ctx context.Context, catalog *index.Catalog, c *index.Collection) (err error) {
+	defer store.Catch(&err)
+	if IsCurrent(c) {
+		return nil
+	}
+	view, file := index.NewView(c), c.Space
+	stems := usefulStems(view)
+	if needsTraining(c) {
+		if file, err = train(ctx, catalog.Store, view, stems); err != nil {
+			return err
+		}
+	}
+	placer := newPlacer(readSpace(file), stems)
+	placed := make(map[*index.Segment]*store.File)
+	for _, part := range c.Parts {
+		if placed[part.Segment] = part.Vectors; part.Vectors != nil && file == c.Space {
+			continue
+		}
+		if placed[part.Segment], err = catalog.Store.WriteFile(placer.place(part.Segment)); err != nil || ctx.Err() != nil {
+			return cmp.Or(err, ctx.Err())
+		}
+	}
+	return catalog.Update(c.Name, func(next *index.Collection) error {
+		if next.Space != c.Space {
+			return index.ErrChanged
+		}
+		if file != c.Space {
+			next.Space, next.Drift = file, max(next.Drift-c.Drift, 0)
+		}
+		for i, part := range next.Parts {
+			next.Parts[i].Vectors = placed[part.Segment]
+		}
+		return nil
+	})
+}
+
+// usefulStems leaves out numbers, function words and the rare: they say nothing of what documents share.
+func usefulStems(view *index.View) []index.Stem {
+	_, language := view.Languages()
+	least := 1 + view.Count/maxSample // below this, a word is unlikely to be in the sample at all
+	stems := view.Stems(func(word string, stats index.Stats) bool {
+		return stats.Documents >= least && len(word) > 1 && text.IsAlphabetic(word) && !text.IsStopWord(language, word)
+	})
+	stems = slices.DeleteFunc(stems, func(s index.Stem) bool { return s.Documents < int(tMinDF) })
+	slices.SortStableFunc(stems, func(a, b index.Stem) int { return b.Documents - a.Documents })
+	return stems[:min(len(stems), maxStems)]
+}
+
+func train(ctx context.Context, s *store.Store, view *index.View, stems []index.Stem) (*store.File, error) {
+	h := header{Dimensions: dimensions(view.Count)}
+	columns, words := make(map[string]uint32), make([]string, len(stems))
+	for column, stem := range stems {
+		h.Stems, words[column] = append(h.Stems, stem.Stem), stem.Usual
+		h.IDF = append(h.IDF, float32(math.Pow(math.Log(float64(view.Size+1)/float64(stem.Documents)), float64(tLsaIDF))))
+		for _, word := range stem.Words {
+			columns[word] = uint32(column)
+		}
+	}
+	rows := sample(view, columns, h.IDF)
+	h.Dimensions = min(h.Dimensions, len(rows))
+	random := rand.New(rand.NewPCG(uint64(tSeed), 1)) // the same documents always give the same space
+	vectors, err := rightSingularVectors(ctx, rows, len(stems), h.Dimensions, random)
+	if err != nil {
+		return nil, err
+	}
+	random.Shuffle(len(rows), func(i, j int) { rows[i], rows[j] = rows[j], rows[i] })
+	rows = rows[:min(len(rows), topicSample)]
+	points := rows.times(vectors)
+	for i := range points.rows {
+		points.row(i).Normalise()
+	}
+	var member []uint8
+	h.Topics, member = kMeans(points, topicCount(view.Count), random)
+	labelTopics(h.Topics, member, rows, words)
+	return writeSpace(s, h, vectors)
+}
+
+// sample returns evenly spread documents as unit rows of TF-IDF.
+func sample(view *index.View, columns map[string]uint32, idf []float32) (rows sparse) {
+	stride, seen := 1+(view.Count-1)/maxSample, 0
+	for _, shard := range view.Shards {
+		for doc, row := range shard.Rows(columns, tLsaTitle) {
+			if shard.Deleted.Contains(uint32(doc)) {
+				continue
+			}
+			if seen++; seen%stride == 0 {
+				weigh(row, idf)
+				rows = append(rows, strongest(row, maxSampleCells*stride/view.Count))
+			}
+		}
+	}
+	return rows
+}
+
+// strongest returns a copy of the row with at most n cells.
+func strongest(row []index.Cell, n int) []index.Cell {
+	if len(row) > n {
+		slices.SortStableFunc(row, func(a, b index.Cell) int { return cmp.Compare(b.Value, a.Value) })
+	}
+	return slices.Clone(row[:min(n, len(row))])
+}
+
+// weigh turns counts into TF-IDF of unit length.
+func weigh(row []index.Cell, idf []float32) {
+	var squares float32
+	for i, cell := range row {
+		weight := idf[cell.Column]
+		if cell.Value != 1 {
+			weight *= 1 + float32(math.Log(float64(cell.Value)))
+		}
+		row[i].Value, squares = weight, squares+weight*weight
+	}
+	length := float32(math.Sqrt(float64(squares)))
+	for i := 0; i < len(row) && length > 0; i++ {
+		row[i].Value /= length
+	}
+}
+
+// placer folds documents into a trained space.
+type placer struct {
+	*space
+	wordColumns map[string]uint32
+	vectors     matrix
+}
+
+func newPlacer(s *space, stems []index.Stem) placer {
+	p := placer{s, make(map[string]uint32), newMatrix(len(s.Stems), s.Dimensions)}
+	for _, stem := range stems {
+		if column, known := s.columns[stem.Stem]; known {
+			s.stemVector(column).addTo(p.vectors.row(int(column)), 1)
+			for _, word := range stem.Words {
+				p.wordColumns[word] = column
+			}
+		}
+	}
+	return p
+}
+
+// place returns the content of a segment's vectors file.
+func (p placer) place(segment *index.Segment) []byte {
+	const batch = 256
+	rows, size := segment.Rows(p.wordColumns, tLsaTitle), scaleBytes+p.Dimensions
+	data := make([]byte, len(rows)*(1+size))
+	inParallel((len(rows)+batch-1)/batch, func(b int) {
+		v := make(Vector, p.Dimensions)
+		for doc := b * batch; doc < min((b+1)*batch, len(rows)); doc++ {
+			clear(v)
+			weigh(rows[doc], p.IDF)
+			for _, cell := range rows[doc] {
+				v.Add(cell.Value, p.vectors.row(int(cell.Column)))
+			}
+			v.Normalise()
+			data[doc], _ = nearestTopic(p.Topics, v)
+			appendPacked(data[len(rows)+doc*size:][:0], v)
+		}
+	})
+	return data
+}

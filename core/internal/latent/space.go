@@ -1,0 +1,62 @@
+// Package latent places documents in a space of a few hundred dimensions in which
+// nearness is likeness of meaning (LSA), and clusters them there into topics.
+package latent
+
+import (
+	"bytes"
+	"encoding/binary"
+	"encoding/gob"
+
+	"winnow/core/internal/store"
+)
+
+// A space's file is a packed vector for each stem, then its header in gob, then the header's size in 32 bits.
+type header struct {
+	Dimensions int
+	Stems      []string
+	IDF        []float32
+	Topics     []topic
+}
+
+// space is one collection's latent space.
+type space struct {
+	header
+	file    *store.File
+	columns map[string]uint32 // by stem
+}
+
+func writeSpace(s *store.Store, h header, stems matrix) (*store.File, error) {
+	var data []byte
+	for i := range stems.rows {
+		data = appendPacked(data, stems.row(i))
+	}
+	out := bytes.NewBuffer(data)
+	if err := gob.NewEncoder(out).Encode(h); err != nil {
+		return nil, err
+	}
+	return s.WriteFile(binary.LittleEndian.AppendUint32(out.Bytes(), uint32(out.Len()-len(data))))
+}
+
+func readSpace(file *store.File) *space {
+	s := &space{file: file}
+	size := int64(binary.LittleEndian.Uint32(file.Read(file.Size-4, 4)))
+	if err := gob.NewDecoder(bytes.NewReader(file.Read(file.Size-4-size, int(size)))).Decode(&s.header); err != nil {
+		store.Damaged(err)
+	}
+	s.columns = make(map[string]uint32, len(s.Stems))
+	for column, stem := range s.Stems {
+		s.columns[stem] = uint32(column)
+	}
+	return s
+}
+
+func (s *space) stemVector(column uint32) packed {
+	size := scaleBytes + s.Dimensions
+	return s.file.Read(int64(column)*int64(size), size)
+}
+
+// A segment's vectors file is a topic number for each document, then a packed vector for each.
+func (s *space) documentVector(vectors *store.File, count, doc uint32) packed {
+	size := scaleBytes + s.Dimensions
+	return vectors.Read(int64(count)+int64(doc)*int64(size), size)
+}

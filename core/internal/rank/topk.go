@@ -1,0 +1,170 @@
+package rank
+
+import (
+	"cmp"
+	"math"
+	"math/bits"
+	"slices"
+	"sync"
+)
+
+// windowSize is how many documents top-k scores at a time: few enough to stay in the first-level cache.
+const windowSize = 4096
+
+// slack keeps rounding from making a bound fall short of the score that it bounds.
+const slack = 1.0001
+
+// docSet is a dense set of documents. Nil holds them all.
+type docSet []uint64
+
+// run is one list's way through the windows.
+type run struct {
+	weighted
+	from, to int     // its postings in the current window
+	bound    float32 // the most that it adds there
+}
+
+type window struct {
+	sums       [windowSize]float32
+	seen       [windowSize / 64]uint64
+	candidates []Hit
+	runs       []run
+}
+
+var windows = sync.Pool{New: func() any { return new(window) }}
+
+// topK returns the k allowed documents with the greatest sums over the lists, best first. Weights must be positive.
+//
+// It is MaxScore with a bound for each list in each window. Once k documents are known, lists whose bounds
+// together cannot reach the k-th score are no longer walked: they are only asked about documents that others bring.
+func topK(lists []weighted, k int, allowed docSet) []Hit {
+	w := windows.Get().(*window)
+	defer windows.Put(w)
+	best := collector{k: k}
+	w.runs = w.runs[:0]
+	for _, l := range lists {
+		if len(l.docs) > 0 {
+			w.runs = append(w.runs, run{weighted: l})
+		}
+		if allowed == nil {
+			best.threshold = max(best.threshold, l.weight*l.floor(k)/slack)
+		}
+	}
+	// The lists that cost most for what they can add come first, to be the first left out.
+	slices.SortStableFunc(w.runs, func(a, b run) int {
+		return cmp.Compare(a.weight*a.max/float32(len(a.docs)), b.weight*b.max/float32(len(b.docs)))
+	})
+	for {
+		base, more := w.advance()
+		if !more {
+			clear(w.runs)
+			return best.sorted()
+		}
+		skipped, rest := 0, float32(0)
+		for ; skipped < len(w.runs) && rest+w.runs[skipped].bound < best.threshold; skipped++ {
+			rest += w.runs[skipped].bound
+		}
+		if skipped == len(w.runs) {
+			continue
+		}
+		w.gather(w.runs[skipped:], base, best.threshold-rest, allowed)
+		for i := skipped - 1; i >= 0 && len(w.candidates) > 0; i-- {
+			rest -= w.runs[i].bound
+			w.consult(&w.runs[i], best.threshold-max(rest, 0)*slack)
+		}
+		for _, hit := range w.candidates {
+			best.offer(hit)
+		}
+	}
+}
+
+// advance moves every run to the next window that any of them has a document in.
+func (w *window) advance() (base uint32, more bool) {
+	base = math.MaxUint32
+	for i := range w.runs {
+		if r := &w.runs[i]; r.to < len(r.docs) {
+			base, more = min(base, r.docs[r.to]), true
+		}
+	}
+	base -= base % windowSize
+	for i := 0; more && i < len(w.runs); i++ {
+		r := &w.runs[i]
+		r.from, r.bound = r.to, 0
+		if r.windows != nil {
+			r.to, r.bound = int(r.windows[base/windowSize].end), r.windows[base/windowSize].max
+		}
+		for ; r.windows == nil && r.to < len(r.docs) && r.docs[r.to] < base+windowSize; r.to++ {
+			r.bound = max(r.bound, r.scores[r.to])
+		}
+		r.bound *= r.weight * slack
+	}
+	return base, more
+}
+
+// gather sums the runs, and keeps the allowed documents that reach need.
+func (w *window) gather(runs []run, base uint32, need float32, allowed docSet) {
+	w.candidates = w.candidates[:0]
+	if len(runs) == 1 && allowed == nil {
+		r := &runs[0]
+		for i, score := range r.scores[r.from:r.to] {
+			if score *= r.weight; score >= need {
+				w.candidates = append(w.candidates, Hit{r.docs[r.from+i], score})
+			}
+		}
+		return
+	}
+	for i := range runs {
+		r := &runs[i]
+		scores, weight := r.scores[r.from:r.to], r.weight
+		for j, doc := range r.docs[r.from:r.to] {
+			at := doc % windowSize
+			w.sums[at] += weight * scores[j]
+			w.seen[at/64] |= 1 << (at % 64)
+		}
+	}
+	for i, word := range &w.seen {
+		wanted := ^uint64(0)
+		if at := int(base/64) + i; allowed != nil {
+			if wanted = 0; at < len(allowed) {
+				wanted = allowed[at]
+			}
+		}
+		for ; word != 0; word &= word - 1 {
+			at := i*64 + bits.TrailingZeros64(word)
+			if w.sums[at] >= need && wanted&word&-word != 0 {
+				w.candidates = append(w.candidates, Hit{base + uint32(at), w.sums[at]})
+			}
+			w.sums[at] = 0
+		}
+		w.seen[i] = 0
+	}
+}
+
+// consult adds a run's scores to the candidates, and keeps those that reach need.
+func (w *window) consult(r *run, need float32) {
+	docs, scores, kept := r.docs[r.from:r.to], r.scores[r.from:r.to], w.candidates[:0]
+	at := 0
+	for _, hit := range w.candidates {
+		if at = gallop(docs, at, hit.Doc); at < len(docs) && docs[at] == hit.Doc {
+			hit.Score += r.weight * scores[at]
+		}
+		if hit.Score >= need {
+			kept = append(kept, hit)
+		}
+	}
+	w.candidates = kept
+}
+
+// gallop returns the first place from at on whose document is not before doc.
+func gallop(docs []uint32, at int, doc uint32) int {
+	step := 1
+	for ; at+step <= len(docs) && docs[at+step-1] < doc; step *= 2 {
+		at += step
+	}
+	for step /= 2; step > 0; step /= 2 {
+		if at+step <= len(docs) && docs[at+step-1] < doc {
+			at += step
+		}
+	}
+	return at
+}

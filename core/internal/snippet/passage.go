@@ -1,0 +1,205 @@
+package snippet
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"winnow/core/internal/source"
+	"winnow/core/internal/text"
+)
+
+const (
+	// passageWidth is two or three lines, in the width of Latin letters.
+	passageWidth = 240
+	// leadWidth is the most that may stand before the first mark, so that a narrow card still shows it.
+	leadWidth = 70
+	// A long text is searched a stretch at a time, until one has a passage with all that matters.
+	stretchBytes = 32 << 10
+	ellipsis     = "…"
+)
+
+// Snippet is a passage on one line, with marks that count from its own start.
+type Snippet struct {
+	Text  string
+	Marks []Mark
+}
+
+// Best returns the passage of a document that shows the most of the query. It is taken
+// from the text, unless only another field has any of the words.
+func (m *Marker) Best(doc *source.Document) Snippet {
+	best, score := m.bestIn(doc.Text)
+	if score > 0 {
+		return best
+	}
+	if best.Text != "" && len(m.find(doc.Title)) > 0 {
+		return best
+	}
+	for _, field := range doc.Fields {
+		if other, otherScore := m.bestIn(strings.Join(field.Values, ", ")); otherScore > score {
+			best, score = other, otherScore
+		}
+	}
+	if best.Text == "" {
+		best, _ = m.bestIn(summary(doc))
+	}
+	return best
+}
+
+// summary stands in for the text of a record that has none.
+func summary(doc *source.Document) string {
+	var values []string
+	for _, field := range doc.Fields {
+		if value := strings.Join(field.Values, ", "); strings.ContainsFunc(value, unicode.IsLetter) {
+			values = append(values, value)
+		}
+	}
+	if len(values) == 0 {
+		return doc.Title
+	}
+	return strings.Join(values, " · ")
+}
+
+func (m *Marker) bestIn(s string) (Snippet, float32) {
+	var best []Mark
+	var bestScore float32
+	from, enough := 0, m.enough()
+	for start := 0; start < len(s) && bestScore < enough; {
+		end := stretchEnd(s, start)
+		marks := m.find(s[start:end])
+		for i := range marks {
+			marks[i].Start, marks[i].End = marks[i].Start+start, marks[i].End+start
+		}
+		if first, score := m.richest(s, marks); score > bestScore {
+			best, bestScore, from = marks, score, passageStart(s, marks[first].Start)
+		}
+		start = end
+	}
+	return cut(s, from, best), bestScore
+}
+
+func (m *Marker) enough() (score float32) {
+	for _, weight := range m.weights {
+		if weight >= 1 {
+			score += weight
+		}
+	}
+	return max(score, 0.01)
+}
+
+func stretchEnd(s string, start int) int {
+	end := start + stretchBytes
+	if end >= len(s) {
+		return len(s)
+	}
+	if gap := strings.LastIndexAny(s[start+stretchBytes/2:end], "\n。."); gap >= 0 {
+		return start + stretchBytes/2 + gap
+	}
+	return end
+}
+
+// richest returns the mark that opens the passage with the most different terms, and its score.
+// Repeats add a little, and marks that follow each other directly a little more.
+func (m *Marker) richest(s string, marks []Mark) (first int, best float32) {
+	seenFrom := make([]int, len(m.weights))
+	for i, opening := range marks {
+		var score float32
+		end := advance(s, opening.Start, passageWidth-leadWidth)
+		for j := i; j < len(marks) && (j == i || marks[j].End <= end); j++ {
+			weight := m.weights[marks[j].term]
+			switch {
+			case seenFrom[marks[j].term] == i+1:
+				weight /= 50
+			case j > i && marks[j].Start <= marks[j-1].End+1:
+				weight *= 1.1
+			}
+			score, seenFrom[marks[j].term] = score+weight, i+1
+		}
+		if score > best {
+			first, best = i, score
+		}
+	}
+	return first, best
+}
+
+func widthOf(r rune) int {
+	if r >= 0x1100 && text.IsUnspaced(r) {
+		return 2
+	}
+	return 1
+}
+
+// advance returns the offset that lies the given width after from.
+func advance(s string, from, width int) int {
+	for i, r := range s[from:] {
+		if width -= widthOf(r); width < 0 && !unicode.IsMark(r) {
+			return from + i
+		}
+	}
+	return len(s)
+}
+
+// passageStart steps back from a mark to the start of its sentence or, if that is far, of a word.
+func passageStart(s string, mark int) int {
+	at, word := mark, mark
+	for width := 0; at > 0 && width < leadWidth; {
+		r, size := utf8.DecodeLastRuneInString(s[:at])
+		if startsSentence(s, at) {
+			return at
+		}
+		if unicode.IsSpace(r) || text.IsUnspaced(r) && !startsWithMark(s[at:]) {
+			word = at
+		}
+		at, width = at-size, width+widthOf(r)
+	}
+	if at == 0 {
+		return 0
+	}
+	return word
+}
+
+func startsWithMark(s string) bool {
+	r, _ := utf8.DecodeRuneInString(s)
+	return unicode.IsMark(r)
+}
+
+func startsSentence(s string, at int) bool {
+	before := strings.TrimRight(s[max(at-8, 0):at], " \t\r")
+	r, _ := utf8.DecodeLastRuneInString(before)
+	next, _ := utf8.DecodeRuneInString(s[at:])
+	spaced := s[at-1] == ' ' || s[at-1] == '\n'
+	return !unicode.IsSpace(next) && !unicode.IsLower(next) && (strings.ContainsRune("\n。！？", r) || spaced && strings.ContainsRune(".!?", r))
+}
+
+// cut returns the passage that starts at from, with white space collapsed and the marks moved to match.
+func cut(s string, from int, marks []Mark) Snippet {
+	end := advance(s, from, passageWidth)
+	if space := strings.LastIndexFunc(s[from:end], unicode.IsSpace); end < len(s) && space > (end-from)*3/4 {
+		end = from + space
+	}
+	var out []byte
+	if from > 0 && !startsSentence(s, from) {
+		out = append(out, ellipsis...)
+	}
+	moved := make([]int, end-from+1)
+	for i, r := range s[from:end] {
+		moved[i] = len(out)
+		if !unicode.IsSpace(r) && !unicode.IsControl(r) {
+			out = utf8.AppendRune(out, r)
+		} else if len(out) > 0 && out[len(out)-1] != ' ' {
+			out = append(out, ' ')
+		}
+	}
+	snippet := Snippet{Text: strings.TrimRight(string(out), " ")}
+	moved[end-from] = len(snippet.Text)
+	for _, mark := range merged(marks) {
+		if mark.End > from && mark.Start < end {
+			start, stop := moved[max(mark.Start, from)-from], moved[min(mark.End, end)-from]
+			snippet.Marks = append(snippet.Marks, Mark{Start: start, End: min(stop, len(snippet.Text))})
+		}
+	}
+	if strings.TrimSpace(s[end:min(len(s), end+64)]) != "" {
+		snippet.Text += ellipsis
+	}
+	return snippet
+}
