@@ -1,0 +1,117 @@
+package core
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/RoaringBitmap/roaring/v2"
+
+	"winnow/core/internal/index"
+	"winnow/core/internal/rank"
+	"winnow/core/internal/source/geo"
+	"winnow/core/internal/text"
+)
+
+// Facet is a filter with its values' counts for one query, the greatest first. The
+// filter's own choices do not narrow its counts, so that more values can be added.
+type Facet struct {
+	Name   string
+	Values []FacetValue
+}
+
+// FacetValue is one choice of a filter. Values that no result has are left out.
+type FacetValue struct {
+	Value string
+	Count int
+}
+
+// filters returns the documents' own filters, then the topics.
+func filters(r *rank.Ranker) []index.Filter {
+	topics := index.Filter{Name: topicFilter(r)}
+	for _, topic := range r.Meaning.Topics() {
+		topics.Values = append(topics.Values, index.FilterValue{Value: topic.Label, Docs: topic.Docs})
+	}
+	if len(topics.Values) == 0 {
+		return r.View.Filters()
+	}
+	return append(slices.Clip(r.View.Filters()), topics)
+}
+
+// topicFilter gives way to a column of the user's that has the same name.
+func topicFilter(r *rank.Ranker) string {
+	if slices.ContainsFunc(r.View.Filters(), func(f index.Filter) bool { return text.Fold(f.Name) == "topic" }) {
+		return "cluster"
+	}
+	return "topic"
+}
+
+// choices holds, by filter, the documents that its chosen values let through.
+type choices map[string]*roaring.Bitmap
+
+func chooseFilters(r *rank.Ranker, chosen map[string][]string) (choices, error) {
+	passing := make(choices)
+	for name, values := range chosen {
+		if len(values) == 0 {
+			continue
+		}
+		all := filters(r)
+		i := slices.IndexFunc(all, func(f index.Filter) bool { return index.FieldKey(f.Name) == index.FieldKey(name) })
+		if i < 0 {
+			return nil, unknownFilter(name, all)
+		}
+		filter := all[i]
+		if passing[filter.Name] == nil {
+			passing[filter.Name] = roaring.New()
+		}
+		for _, value := range values {
+			docs := filter.Find(value)
+			if country, _, known := geo.Country(value); docs == nil && known && filter.Name == "country" {
+				docs = filter.Find(country)
+			}
+			if docs != nil {
+				passing[filter.Name].Or(docs)
+			}
+		}
+	}
+	return passing, nil
+}
+
+func unknownFilter(name string, known []index.Filter) error {
+	if len(known) == 0 {
+		return invalid("there is no filter named %q; this collection has none", name)
+	}
+	names := make([]string, len(known))
+	for i, filter := range known {
+		names[i] = filter.Name
+	}
+	return invalid("there is no filter named %q; the filters are: %s", name, strings.Join(names, ", "))
+}
+
+// narrow applies every filter but one to docs, where nil stands for all documents.
+func (c choices) narrow(docs *roaring.Bitmap, except string) *roaring.Bitmap {
+	for name, passing := range c {
+		switch {
+		case name == except:
+		case docs == nil:
+			docs = passing
+		default:
+			docs = roaring.And(docs, passing)
+		}
+	}
+	return docs
+}
+
+func (c choices) facets(r *rank.Ranker, matches *roaring.Bitmap) (facets []Facet) {
+	for _, filter := range filters(r) {
+		facet, docs := Facet{Name: filter.Name}, c.narrow(matches, filter.Name)
+		for _, v := range filter.Values {
+			if count := int(docs.AndCardinality(v.Docs)); count > 0 {
+				facet.Values = append(facet.Values, FacetValue{v.Value, count})
+			}
+		}
+		slices.SortFunc(facet.Values, func(a, b FacetValue) int { return cmp.Or(b.Count-a.Count, strings.Compare(a.Value, b.Value)) })
+		facets = append(facets, facet)
+	}
+	return facets
+}

@@ -1,0 +1,164 @@
+package core
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	"winnow/core/internal/index"
+	"winnow/core/internal/source"
+)
+
+const (
+	maxListedSkips   = 1000
+	progressInterval = 100 * time.Millisecond
+)
+
+// Progress says how far a long call has come.
+type Progress struct {
+	// Stage is a few words for people, such as "Reading".
+	Stage string
+	// Done and Total are in any unit; Total is 0 while it is unknown.
+	Done, Total int64
+	// Documents counts those read so far.
+	Documents int
+}
+
+// Report is the outcome of bringing in a source.
+type Report struct {
+	Collection string
+	// Stored counts the documents added or updated, and Removed those that the source no longer has.
+	Stored, Removed int
+	// Documents is the size of the collection afterwards.
+	Documents int
+	// Skipped lists the first thousand things left out, and SkippedCount counts them all.
+	Skipped      []Skip
+	SkippedCount int
+}
+
+// Skip is a row, a file or a page that was left out.
+type Skip struct{ Where, Reason string }
+
+// job brings one source into one collection. It is the source's sink.
+type job struct {
+	ctx      context.Context
+	library  *Library
+	batch    *index.Batch
+	report   Report
+	progress func(Progress)
+	reported time.Time
+}
+
+// begin starts a job. Defer abandon, and call finish to keep what was read.
+func (l *Library) begin(ctx context.Context, collection string, kind SourceKind, location string, progress func(Progress)) (*job, error) {
+	if err := checkName(collection); err != nil {
+		return nil, err
+	}
+	if known := l.catalog.Get(collection); known != nil {
+		collection = known.Name
+	}
+	if progress == nil {
+		progress = func(Progress) {}
+	}
+	batch := l.catalog.Begin(collection, string(kind), location)
+	return &job{ctx: ctx, library: l, batch: batch, report: Report{Collection: collection}, progress: progress}, nil
+}
+
+// nameFor returns the collection that already has a source, else wanted, numbered if another collection has that name.
+func (l *Library) nameFor(kind SourceKind, location, wanted string) string {
+	for _, c := range l.catalog.All() {
+		if _, known := c.Source(string(kind), location); known {
+			return c.Name
+		}
+	}
+	if checkName(wanted) != nil {
+		wanted = "collection"
+	}
+	name := wanted
+	for n := 2; l.catalog.Get(name) != nil; n++ {
+		name = fmt.Sprintf("%s-%d", wanted, n)
+	}
+	return name
+}
+
+func (j *job) Add(doc source.Document) error {
+	if err := j.ctx.Err(); err != nil {
+		return err
+	}
+	j.report.Stored++
+	return j.batch.Add(doc)
+}
+
+func (j *job) Skip(where, reason string) {
+	if j.report.SkippedCount++; len(j.report.Skipped) < maxListedSkips {
+		j.report.Skipped = append(j.report.Skipped, Skip{where, reason})
+	}
+}
+
+func (j *job) Progress(done, total int64) {
+	if now := time.Now(); now.Sub(j.reported) >= progressInterval {
+		j.reported = now
+		j.progress(Progress{"Reading", done, total, j.report.Stored})
+	}
+}
+
+func (j *job) remove(id string) {
+	j.batch.Remove(id)
+	j.report.Removed++
+}
+
+// stamps returns the ids that the job's source gave before, with their stamps.
+func (j *job) stamps() (map[string]string, error) {
+	if c := j.library.catalog.Get(j.report.Collection); c != nil {
+		return c.Stamps(j.batch.Source.Origin)
+	}
+	return nil, nil
+}
+
+func (j *job) abandon() { j.batch.Abandon() }
+
+// checkpoint commits what was read so far, with j.batch.Source as it stands, and lets the job go on.
+func (j *job) checkpoint() error {
+	outcome, err := j.batch.Commit()
+	if err != nil {
+		return err
+	}
+	j.library.announce()
+	j.report.Stored -= outcome.Repeated
+	if outcome.Repeated > 0 {
+		j.Skip(count(outcome.Repeated, "record"), "a later record has the same id and took its place")
+	}
+	if outcome.Displaced > 0 {
+		j.Skip(count(outcome.Displaced, "earlier document"), "a record of this source has the same id and took its place")
+	}
+	j.batch = j.library.catalog.Begin(j.report.Collection, j.batch.Source.Kind, j.batch.Source.Location)
+	return nil
+}
+
+// finish commits, and returns when the collection is fully searchable. Cancelling after
+// the commit is no error: the documents are in, and Maintain will do the rest.
+func (j *job) finish() (Report, error) {
+	if err := j.checkpoint(); err != nil {
+		return j.report, err
+	}
+	if c := j.library.catalog.Get(j.report.Collection); c != nil {
+		j.report.Documents = c.Count()
+	}
+	j.progress(Progress{Stage: "Finding topics", Documents: j.report.Stored})
+	err := j.library.tidy(j.ctx, j.report.Collection)
+	if errors.Is(err, context.Canceled) {
+		err = nil
+	}
+	if err != nil {
+		err = fmt.Errorf("the documents are stored and searchable, but their topics are not: %w", err)
+	}
+	return j.report, err
+}
+
+func count(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return fmt.Sprintf("%d %s", n, noun)
+}

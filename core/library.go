@@ -1,0 +1,144 @@
+package core
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"runtime"
+	"sync"
+
+	"winnow/core/internal/index"
+	"winnow/core/internal/store"
+)
+
+// Errors that callers may want to tell apart, with [errors.Is].
+var (
+	// ErrInUse says that another process has the library open.
+	ErrInUse = store.ErrInUse
+	// ErrDamaged says that stored data failed its checksum. [Library.Verify] repairs what it can.
+	ErrDamaged = store.ErrDamaged
+	// ErrNotFound says that a collection or a document does not exist.
+	ErrNotFound = errors.New("not found")
+	// ErrInvalid says that a query or another request cannot be carried out as it was given.
+	ErrInvalid = errors.New("invalid request")
+)
+
+// kindError is a plain sentence that also answers to a sentinel.
+type kindError struct {
+	kind    error
+	message string
+}
+
+func (e kindError) Error() string { return e.message }
+func (e kindError) Unwrap() error { return e.kind }
+
+func notFound(format string, args ...any) error {
+	return kindError{ErrNotFound, fmt.Sprintf(format, args...)}
+}
+
+func invalid(format string, args ...any) error {
+	return kindError{ErrInvalid, fmt.Sprintf(format, args...)}
+}
+
+// Library is an open folder of collections. One process at a time can have it open.
+type Library struct {
+	store   *store.Store
+	catalog *index.Catalog
+	rankers rankers
+	// tidying lets one merge or training run at a time, so that none is done twice.
+	tidying sync.Mutex
+
+	watching sync.Mutex
+	watchers map[*func()]bool
+}
+
+// Options are the settings of [Open].
+type Options struct {
+	// Starter holds charities as JSON Lines, with the keys id, name, website, country, causes and mission.
+	// They become the starter collection when a library is first opened, and stay away once removed.
+	Starter []byte
+}
+
+// DefaultDir returns WINNOW_DATA if it is set, else Winnow's folder in the system's place for application data.
+func DefaultDir() (string, error) {
+	if dir := os.Getenv("WINNOW_DATA"); dir != "" {
+		return dir, nil
+	}
+	var base string
+	var err error
+	switch data := os.Getenv("XDG_DATA_HOME"); {
+	case runtime.GOOS == "windows":
+		base, err = os.UserCacheDir() // Local AppData: a library is too large to roam
+	case runtime.GOOS == "darwin":
+		base, err = os.UserConfigDir()
+	case filepath.IsAbs(data):
+		base = data
+	default:
+		base, err = os.UserHomeDir()
+		base = filepath.Join(base, ".local", "share")
+	}
+	if err != nil {
+		return "", fmt.Errorf("there is no folder for the library; set WINNOW_DATA to one: %w", err)
+	}
+	return filepath.Join(base, "winnow"), nil
+}
+
+// Open opens the library in dir, and makes it if there is none. Close it when done.
+func Open(dir string, options Options) (*Library, error) {
+	dir, err := filepath.Abs(dir)
+	if err != nil {
+		return nil, err
+	}
+	s, err := store.Open(dir)
+	if err != nil {
+		return nil, err
+	}
+	l := &Library{store: s, watchers: make(map[*func()]bool)}
+	if l.catalog, err = index.OpenCatalog(context.Background(), s); err == nil {
+		err = l.installStarter(options.Starter)
+	}
+	if err != nil {
+		return nil, errors.Join(err, s.Close())
+	}
+	return l, nil
+}
+
+// Dir returns the library's folder.
+func (l *Library) Dir() string { return l.store.Dir() }
+
+// Close frees the space of what was replaced or removed, and lets another process open the library.
+func (l *Library) Close() error {
+	err := l.catalog.Sweep(true)
+	if errors.Is(err, store.ErrDiskFull) || errors.Is(err, store.ErrClosed) { // nothing is lost by leaving it for later
+		err = nil
+	}
+	return errors.Join(err, l.store.Close())
+}
+
+// Watch has changed called after each change to any collection, on the goroutine that made it, until stop is called.
+func (l *Library) Watch(changed func()) (stop func()) {
+	l.watching.Lock()
+	defer l.watching.Unlock()
+	l.watchers[&changed] = true
+	return func() {
+		l.watching.Lock()
+		defer l.watching.Unlock()
+		delete(l.watchers, &changed)
+	}
+}
+
+// announce must follow every commit.
+func (l *Library) announce() {
+	l.rankers.dropStale(l.catalog)
+	l.watching.Lock()
+	watchers := make([]func(), 0, len(l.watchers))
+	for changed := range l.watchers {
+		watchers = append(watchers, *changed)
+	}
+	l.watching.Unlock()
+	for _, changed := range watchers {
+		changed()
+	}
+}

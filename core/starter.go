@@ -1,0 +1,53 @@
+package core
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"hash/crc32"
+
+	"winnow/core/internal/source"
+	"winnow/core/internal/source/geo"
+	"winnow/core/internal/store"
+)
+
+const (
+	starterName = "starter"
+	// starterKey holds the checksum of the starter that was last installed.
+	starterKey = "starter"
+)
+
+// installStarter indexes the starter on first launch, and renews it after an update unless it was removed or added to.
+func (l *Library) installStarter(lines []byte) error {
+	edition := fmt.Append(nil, crc32.ChecksumIEEE(lines))
+	installed, err := l.store.Get(starterKey)
+	existing := l.catalog.Get(starterName)
+	isFirst := errors.Is(err, store.ErrNotFound) && existing == nil
+	if len(lines) == 0 || bytes.Equal(installed, edition) || !isFirst && (existing == nil || !existing.Starter) {
+		return nil
+	}
+	j, err := l.begin(context.Background(), starterName, "", "", nil)
+	if err != nil {
+		return err
+	}
+	defer j.abandon()
+	j.batch.Starter, j.batch.Replace, j.batch.Also = true, true, []store.Change{{Key: starterKey, Value: edition}}
+	for line := range bytes.Lines(bytes.TrimSpace(lines)) {
+		var charity struct {
+			ID, Name, Website, Country, Mission string
+			Causes                              []string
+		}
+		if err := json.Unmarshal(line, &charity); err != nil {
+			return fmt.Errorf("the starter collection cannot be read: %w", err)
+		}
+		fields := append([]source.Field{{Name: "cause", Values: charity.Causes, Filter: true}}, geo.Fields([]string{charity.Country})...)
+		err := j.Add(source.Document{ID: charity.ID, Title: charity.Name, Text: charity.Mission, URL: charity.Website, Fields: fields})
+		if err != nil {
+			return err
+		}
+	}
+	_, err = j.finish()
+	return err
+}
