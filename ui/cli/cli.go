@@ -1,0 +1,165 @@
+// Package cli is Winnow's commands. It never starts the window's toolkit, so it needs no display.
+package cli
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"path/filepath"
+
+	"github.com/spf13/cobra"
+
+	"winnow/core"
+)
+
+// The exit statuses.
+const (
+	exitDone   = 0
+	exitFailed = 1
+	exitUsage  = 2
+)
+
+// Env is all that commands see of the process that they run for.
+type Env struct {
+	Stdin          io.Reader
+	Stdout, Stderr io.Writer
+	// Dir is where relative paths start; empty is this process's working directory.
+	Dir    string
+	Getenv func(string) string
+	// Interactive says that a person is watching Stderr, so progress is shown.
+	Interactive bool
+
+	Version string
+	Options core.Options
+	// Window opens the window on the library in a folder. It is called when there is no command.
+	Window func(dir string) error
+}
+
+// app is one run of one command.
+type app struct {
+	Env
+	dataDir string
+	library *core.Library
+	// started is set once the arguments were found to be in order.
+	started bool
+}
+
+// Run carries out a command line and returns its exit status.
+func Run(ctx context.Context, env Env, args []string) int {
+	a := &app{Env: env}
+	root := a.rootCommand()
+	root.SetArgs(append([]string{}, args...)) // nil would mean os.Args
+	command, err := root.ExecuteContextC(ctx)
+	if a.library != nil {
+		err = errors.Join(err, a.library.Close())
+	}
+	switch {
+	case err == nil:
+		return exitDone
+	case !a.started || errors.As(err, new(usageError)) || errors.Is(err, core.ErrInvalid):
+		fmt.Fprintf(a.Stderr, "winnow: %s\nSee \"%s --help\".\n", printable(err.Error()), command.CommandPath())
+		return exitUsage
+	case errors.Is(err, context.Canceled):
+		fmt.Fprintln(a.Stderr, "winnow: stopped")
+	default:
+		fmt.Fprintln(a.Stderr, "winnow:", printable(err.Error()))
+	}
+	return exitFailed
+}
+
+func (a *app) rootCommand() *cobra.Command {
+	root := &cobra.Command{
+		Use:           "winnow",
+		Short:         "Search charities, spreadsheets, documents and sites, offline",
+		Long:          "Winnow searches charities, spreadsheets, documents and web sites offline, and learns from\nthumbs up and down. With no command it opens the window.",
+		Version:       a.Version,
+		SilenceErrors: true,
+		SilenceUsage:  true,
+		RunE: func(*cobra.Command, []string) error {
+			a.started = true
+			dir, err := a.libraryDir()
+			if err != nil {
+				return err
+			}
+			return a.Window(dir)
+		},
+	}
+	root.SetIn(a.Stdin)
+	root.SetOut(a.Stdout)
+	root.SetErr(a.Stderr)
+	root.PersistentFlags().StringVar(&a.dataDir, "data", "", "the library's `folder` (default: WINNOW_DATA, else the system's place for application data)")
+	root.AddCommand(
+		a.importCommand(),
+		a.searchCommand(),
+		a.collectionsCommand(),
+		a.refreshCommand(),
+		a.removeCommand(),
+		a.exportCommand(),
+		a.runCommand(),
+		a.evalCommand(),
+		a.suggestCommand(),
+		a.correctCommand(),
+		a.topicsCommand(),
+		a.similarCommand(),
+		a.synonymsCommand(),
+	)
+	return root
+}
+
+// withLibrary makes a command's RunE from a function that needs a.library open.
+func (a *app) withLibrary(run func(ctx context.Context, args []string) error) func(*cobra.Command, []string) error {
+	return func(command *cobra.Command, args []string) error {
+		a.started = true
+		dir, err := a.libraryDir()
+		if err != nil {
+			return err
+		}
+		if a.library, err = core.Open(dir, a.Options); err != nil {
+			return err
+		}
+		return run(command.Context(), args)
+	}
+}
+
+func (a *app) libraryDir() (string, error) {
+	if a.dataDir != "" {
+		return a.path(a.dataDir), nil
+	}
+	if dir := a.Getenv("WINNOW_DATA"); dir != "" {
+		return a.path(dir), nil
+	}
+	return core.DefaultDir()
+}
+
+// path resolves a path that the user gave.
+func (a *app) path(given string) string {
+	if filepath.IsAbs(given) {
+		return given
+	}
+	return filepath.Join(a.Dir, given)
+}
+
+// usageError is a mistake in the command line that is found only while running it.
+type usageError struct{ error }
+
+func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
+
+// collectionsFlag adds the repeatable --collection.
+func collectionsFlag(command *cobra.Command, names *[]string) {
+	command.Flags().StringArrayVar(names, "collection", nil, "the collection's `name`; may be repeated (default: your own, else the starter)")
+}
+
+func jsonFlag(command *cobra.Command, asJSON *bool) {
+	command.Flags().BoolVar(asJSON, "json", false, "write JSON")
+}
+
+func writeJSON[T any](w io.Writer, value T) error {
+	encoder := json.NewEncoder(w)
+	encoder.SetEscapeHTML(false)
+	return encoder.Encode(value)
+}
+
+// orEmpty makes a nil list come out as [] in JSON.
+func orEmpty[T any](list []T) []T { return append([]T{}, list...) }

@@ -1,0 +1,119 @@
+package cli
+
+import (
+	"bufio"
+	"cmp"
+	"fmt"
+	"io"
+	"strings"
+
+	"winnow/core"
+)
+
+// shownAdded is how many added words the plain output names.
+const shownAdded = 5
+
+type resultsJSON struct {
+	Query     string                      `json:"query"`
+	Corrected string                      `json:"corrected"`
+	Added     []string                    `json:"added"`
+	Total     int                         `json:"total"`
+	Hits      []hitJSON                   `json:"hits"`
+	Facets    map[string][]facetValueJSON `json:"facets"`
+}
+
+type hitJSON struct {
+	ID         string              `json:"id"`
+	Collection string              `json:"collection"`
+	Title      string              `json:"title"`
+	URL        string              `json:"url"`
+	Score      float64             `json:"score"`
+	Related    bool                `json:"related"`
+	Via        []string            `json:"via,omitempty"`
+	Snippet    string              `json:"snippet"`
+	Marks      []core.Mark         `json:"marks"`
+	Fields     map[string][]string `json:"fields"`
+	Why        []shareJSON         `json:"why"`
+}
+
+type shareJSON struct {
+	Cause core.Cause `json:"cause"`
+	Word  string     `json:"word,omitempty"`
+	Share float64    `json:"share"`
+}
+
+type facetValueJSON struct {
+	Value string `json:"value"`
+	Count int    `json:"count"`
+}
+
+func (a *app) showResults(results *core.Results, asJSON bool) error {
+	hits := make([]core.Hit, results.Len())
+	for i := range hits {
+		var err error
+		if hits[i], err = results.Hit(i); err != nil {
+			return err
+		}
+	}
+	if asJSON {
+		return writeJSON(a.Stdout, encodeResults(results, hits))
+	}
+	out := bufio.NewWriter(a.Stdout)
+	fmt.Fprint(out, plural(results.Total, "result"))
+	if len(results.Added) > 0 {
+		fmt.Fprint(out, " · also looking for ", strings.Join(results.Added[:min(len(results.Added), shownAdded)], ", "))
+	}
+	fmt.Fprintln(out)
+	if results.Corrected != "" {
+		fmt.Fprintf(out, "Did you mean: %s\n", oneLine(results.Corrected))
+	}
+	for i, hit := range hits {
+		printHit(out, i+1, hit)
+	}
+	return out.Flush()
+}
+
+func printHit(w io.Writer, place int, hit core.Hit) {
+	title := oneLine(cmp.Or(hit.Title, hit.ID))
+	if hit.Related {
+		title += " (related)"
+	}
+	fmt.Fprintf(w, "\n%2d. %s\n    %s\n", place, title, oneLine("id "+hit.ID+"  "+hit.URL))
+	var snippet strings.Builder
+	done := 0
+	for _, mark := range hit.Marks {
+		fmt.Fprintf(&snippet, "%s[%s]", hit.Snippet[done:mark[0]], hit.Snippet[mark[0]:mark[1]])
+		done = mark[1]
+	}
+	if hit.Snippet != "" {
+		fmt.Fprintf(w, "    %s%s\n", snippet.String(), hit.Snippet[done:])
+	}
+}
+
+func encodeResults(results *core.Results, hits []core.Hit) resultsJSON {
+	out := resultsJSON{
+		Query: results.Query, Corrected: results.Corrected, Added: orEmpty(results.Added), Total: results.Total,
+		Hits: []hitJSON{}, Facets: make(map[string][]facetValueJSON),
+	}
+	for _, hit := range hits {
+		row := hitJSON{
+			hit.ID, hit.Collection, hit.Title, hit.URL, hit.Score, hit.Related, hit.Via,
+			hit.Snippet, hit.Marks, make(map[string][]string), []shareJSON{},
+		}
+		for _, field := range hit.Fields {
+			row.Fields[field.Name] = append(row.Fields[field.Name], field.Values...)
+		}
+		for _, share := range results.Explain(hit.Ref) {
+			row.Why = append(row.Why, shareJSON(share))
+		}
+		out.Hits = append(out.Hits, row)
+	}
+	for _, facet := range results.Facets {
+		values := make([]facetValueJSON, len(facet.Values))
+		for i, value := range facet.Values {
+			values[i] = facetValueJSON(value)
+		}
+		out.Facets[facet.Name] = values
+	}
+	return out
+}
