@@ -89,7 +89,7 @@ func fromHead(head []byte, declared encoding.Encoding) encoding.Encoding {
 		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)
 	case starts("\xff\xfe"), starts("\xfe\xff"):
 		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
-	case declared == japanese.ISO2022JP, bytes.Contains(head, []byte("\x1b$B")):
+	case asciiPrefix(head) == len(head) && (declared == japanese.ISO2022JP || bytes.Contains(head, []byte("\x1b$B"))):
 		return japanese.ISO2022JP
 	}
 	return unmarkedUTF16(head)

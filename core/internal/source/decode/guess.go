@@ -6,7 +6,6 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/gogs/chardet"
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 )
@@ -21,31 +20,28 @@ var latinPages = []*charmap.Charmap{
 
 // alphabets holds the letters beyond ASCII of one language or close group each.
 var alphabets = []string{
-	"àâæçéèêëîïôœùûü", "äöüßé", "áéíñóúüºª", "áàâãçéêíóôõúºª", "àèéìòù", "åäöæøé", "áðéíóúýþæö",
-	"ąćęłńóśźż", "áčďéěíňóřšťúůýžäľĺôŕ", "áéíóöőúüű", "čćđšž", "ăâîşţ", "çğıiöşüâ", "ąčęėįšųūž", "āčēģīķļņšūž",
+	"àâæçéèêëîïôœùûü", "äöüßé", "áéíñóúüºª", "áàâãçéêíóôõúºª", "àèéìòù", "äöõüšž", "åäöæøé", "áðéíóúýþæö",
+	"ąćęłńóśźż", "áčďéěíňóřšťúůýžäľô", "áéíóöőúüű", "čćđšž", "ăâîşţ", "çğıiöşüâ", "ąčęėįšųūž", "āčēģīķļņšūž",
 }
 
 const (
-	westernLetters = "àáâãäåæçèéêëìíîïñòóôõöøùúûüßœ"
+	westernLetters = "àáâãäåæçèéêëìíîïñòóôöøùúûüßœ"
 	punctuation    = "‘’“”„–—…•·«»€£¥¢©®™°§±½¼¾²³×¿¡´\u00a0\u00ad"
 	insideWords    = "’‘´–—…·\u00a0\u00ad"
 )
 
-// guess names the legacy encoding of window. The statistical detector needs
-// running text in one language, so the few accents of a mostly English file are
-// judged by spelling first.
+// guess names the legacy encoding of window. General detectors need running text
+// in one language, but a register may have only a few foreign names in it.
 func guess(window []byte) encoding.Encoding {
 	sample := foreignWords(window)
 	page, fit := bestLatin(sample)
 	if fit >= 0.7 {
 		return page
 	}
-	results, _ := chardet.NewTextDetector().DetectAll(sample) // its one error means no results
-	for _, result := range results {
-		enc := byLabel(strings.Replace(result.Charset, "GB-", "GB", 1))
-		if enc != nil && readsAsOtherScript(enc, sample) {
-			return enc
-		}
+	// Above this, no script reads as text.
+	const plausibleBits = 9
+	if enc, bits := bestScript(sample); bits < plausibleBits {
+		return enc
 	}
 	return page
 }
@@ -69,7 +65,7 @@ func bestLatin(sample []byte) (best *charmap.Charmap, fit float64) {
 	best, fit = latinPages[0], latinFit(latinPages[0], sample)
 	for _, page := range latinPages[1:] {
 		// A rarer page must be clearly better.
-		if other := latinFit(page, sample); other > fit+0.1 {
+		if other := latinFit(page, sample); other > fit+0.035 {
 			best, fit = page, other
 		}
 	}
@@ -112,7 +108,7 @@ func latinFit(page *charmap.Charmap, sample []byte) float64 {
 		return n
 	}
 	// Lists of names mix western languages.
-	best := 0.92 * count(westernLetters)
+	best := 0.98 * count(westernLetters)
 	for _, alphabet := range alphabets {
 		best = max(best, count(alphabet))
 	}
@@ -134,24 +130,4 @@ func letterFits(before, letter, after rune) bool {
 		return !unicode.IsLower(before) && (!unicode.IsUpper(before) || !unicode.IsLower(after))
 	}
 	return letter == 'ß' || !unicode.IsUpper(after)
-}
-
-// readsAsOtherScript reports whether enc reads sample cleanly as something other than Latin letters.
-func readsAsOtherScript(enc encoding.Encoding, sample []byte) bool {
-	text, err := enc.NewDecoder().Bytes(sample)
-	var other, wrong int
-	previous := ' '
-	for _, r := range string(text) {
-		switch {
-		case r < utf8.RuneSelf:
-		case r == utf8.RuneError, unicode.In(r, unicode.Latin, unicode.Cc, unicode.Co):
-			wrong += 10
-		case previous < utf8.RuneSelf && unicode.IsLower(previous):
-			wrong++ // scripts seldom change within a word
-		case unicode.IsLetter(r):
-			other++
-		}
-		previous = r
-	}
-	return err == nil && other > 2*wrong
 }
