@@ -16,6 +16,9 @@ func (p *plan) document(r row) (source.Document, bool) {
 	textColumn := p.textColumn(r)
 	for _, c := range r.cells {
 		u := p.use(c.column)
+		if u.html && c.column != p.id && isHTML(c.value) {
+			c.value = withoutTags(c.value)
+		}
 		taken := p.fillRole(&doc, c, textColumn)
 		if taken && !u.filter || isPlaceholder(c.value) && (!u.codes || c.value != "NA") {
 			continue

@@ -58,7 +58,8 @@ func titleScore(p *profile) float64 {
 	var score float64
 	switch {
 	case p.is(titleWords) && !p.nested:
-		score = 100 + p.preference(titleWords)
+		// Even an empty one keeps other columns from posing as the title.
+		return max(13, (100+p.preference(titleWords))*distinctive(p))
 	case !p.isWordy(), isCauseColumn(p), p.mentions(countryWords):
 		return 0
 	case p.only(titleWords, subjectWords, neutralWords):
@@ -76,16 +77,18 @@ func titleScore(p *profile) float64 {
 	default:
 		return 10 * standing(p)
 	}
-	// A "title" of Mr and Ms loses to a "name".
-	return score * standing(p) * min(1, 0.4+p.variety())
+	return score * distinctive(p)
 }
+
+// distinctive makes a "title" of Mr and Ms lose to a "name".
+func distinctive(p *profile) float64 { return standing(p) * min(1, 0.4+p.variety()) }
 
 func textScore(p *profile) float64 {
 	var score float64
 	switch {
 	case p.is(mainTextWords) && !p.nested && (p.rows == 0 || p.letters > 0):
 		return 100 + 10*p.preference(mainTextWords)
-	case !p.isWordy(), p.mentions(notFilterWords) && p.wordCount < 12, isCauseColumn(p), p.mentions(listWords):
+	case !p.isWordy(), p.mentions(notFilterWords) && p.wordCount < 12, isCauseColumn(p), p.mentions(listWords), p.is(countryWords):
 		return 0
 	case p.mentions(mainTextWords) && p.wordCount >= 3:
 		score = 80 + 10*p.preference(mainTextWords)

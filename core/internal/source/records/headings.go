@@ -29,7 +29,7 @@ const (
 		"manager director job street host domain sheet facebook twitter instagram linkedin youtube email mail "
 
 	// mainTextWords and moreTextWords are in order of preference. Only the second kind must prove to hold prose.
-	mainTextWords vocabulary = " text mission description abstract summary body content contents beschreibung descripcion " +
+	mainTextWords vocabulary = " text mission description abstract summary body content contents beschreibung descripcion " + //nolint:misspell // Spanish
 		"descricao descrizione beschrijving omschrijving opis описание 描述 简介 説明 "
 	moreTextWords vocabulary = " desc about overview activities objectives objects purpose purposes aims definition answer " +
 		"synopsis resume bio biography details message review notes note comments comment "

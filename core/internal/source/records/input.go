@@ -100,21 +100,27 @@ func parse(in *input, t *table) error {
 	return parseText(in, head, t)
 }
 
+var (
+	beginsHTML = matcher(`(?i)^(<!doctype html|<html)`)
+	beginsJSON = matcher(`^(\{\s*"|\[\s*\{)`)
+)
+
 func parseText(in *input, head []byte, t *table) error {
-	begins := func(pattern string) bool { return regexp.MustCompile(`\A\s*(?:` + pattern + `)`).Match(head) }
+	const telling = 1024
+	start := string(bytes.TrimSpace(head[:min(len(head), telling)]))
 	named := func(names ...string) bool { return slices.Contains(names, in.extension) }
 	switch {
 	case len(head) < headSize && len(bytes.TrimSpace(head)) == 0:
 		return t.nothing(errors.New("it is empty"))
 	case isBinary(head):
 		return errors.New("it holds binary data, not text")
-	case begins(`(?i)<!doctype html|<html`):
+	case beginsHTML(start):
 		return errors.New("it is a web page, not a file of records; if it was a download, download it again")
-	case begins(`<\?xml`), named(".xml", ".rss", ".atom"):
+	case strings.HasPrefix(start, "<?xml"), named(".xml", ".rss", ".atom"):
 		return parseXML(in, t)
-	case begins(`TY  ?- `), named(".ris"):
+	case strings.HasPrefix(start, "TY  - "), named(".ris"):
 		return parseRIS(in, t)
-	case begins(`\{\s*"|\[\s*\{`), named(".json", ".geojson", ".jsonl", ".ndjson"):
+	case beginsJSON(start), named(".json", ".geojson", ".jsonl", ".ndjson"):
 		if isJSONLines(head, named(".jsonl", ".ndjson")) {
 			return parseJSONLines(in, t)
 		}
@@ -139,6 +145,9 @@ func refuseForeign(start []byte) error {
 }
 
 func declaredCharset(start []byte) string {
+	if !bytes.Contains(start, []byte("<?xml")) {
+		return ""
+	}
 	if m := regexp.MustCompile(`\A\s*<\?xml[^>]*encoding\s*=\s*["']([\w.:-]+)`).FindSubmatch(start); m != nil {
 		return string(m[1])
 	}

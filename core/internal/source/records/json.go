@@ -15,6 +15,7 @@ func parseJSON(in *input, t *table) error {
 	}
 	root := &shape{}
 	s := newJSONScanner(text)
+	s.lenient = true
 	if c := s.peek(); c != '{' && c != '[' {
 		return s.unexpected(c)
 	}

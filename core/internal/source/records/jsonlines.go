@@ -40,7 +40,7 @@ func parseJSONLines(in *input, t *table) error {
 			return nil
 		case problem != nil:
 			err = t.reject(at, problem)
-		case len(line) == 0:
+		case len(line) == 0, line[0] == '#', bytes.HasPrefix(line, []byte("//")):
 		case line[0] != '{':
 			err = objects.reject(at, line, errors.New("it is not a JSON object"))
 		default:
@@ -91,6 +91,12 @@ func (j *jsonRecords) parse(raw []byte) (*fastjson.Value, error) {
 	}
 	if strings.Contains(err.Error(), "too big depth") {
 		return nil, errDepth
+	}
+	s := jsonScanner{window: window{data: raw, ended: true}}
+	if tidied, err := s.value(); err == nil && s.peek() == 0 {
+		if v, err = j.parser.ParseBytes(tidied); err == nil {
+			return v, nil
+		}
 	}
 	return nil, fmt.Errorf("it is not valid JSON: %s", excerpt(raw))
 }

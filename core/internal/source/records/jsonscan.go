@@ -15,6 +15,8 @@ type jsonScanner struct {
 	window
 	line   int
 	offset int64
+	// lenient lets members pass over a missing key or colon.
+	lenient bool
 
 	// While keeping is set, what is passed over is copied to kept, up to just past maxRecord.
 	keeping bool
@@ -103,6 +105,9 @@ func (s *jsonScanner) scalar() error {
 	if s.offset == start {
 		return s.unexpected(0)
 	}
+	if s.keeping && bytes.HasSuffix(s.kept, []byte("Infinity")) {
+		s.kept = s.kept[:len(s.kept)-len("inity")] // Python writes the word; the parser knows Inf
+	}
 	return nil
 }
 
@@ -178,6 +183,11 @@ func (s *jsonScanner) members(visit func(key []byte) error) error {
 		case c == ',':
 			s.drop(1)
 			continue
+		case s.lenient && c == ':':
+			s.drop(1)
+			continue
+		case s.lenient && closer == '}' && c != '"':
+			key = nil
 		case closer == '}' && c != '"':
 			return s.unexpected(c)
 		case closer == '}':
@@ -185,10 +195,13 @@ func (s *jsonScanner) members(visit func(key []byte) error) error {
 			if err != nil {
 				return err
 			}
-			if c := s.peek(); c != ':' {
+			if c := s.peek(); c == ':' {
+				s.drop(1)
+			} else if s.lenient {
+				continue
+			} else {
 				return s.unexpected(c)
 			}
-			s.drop(1)
 			key = quoted[1 : len(quoted)-1]
 		}
 		if err := visit(key); err != nil {

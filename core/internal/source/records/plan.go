@@ -21,6 +21,8 @@ type use struct {
 	country bool
 	// codes says that the column holds two-letter country codes, where NA is Namibia.
 	codes bool
+	// html says that the column's text is written as HTML, as in a feed.
+	html bool
 }
 
 // plan turns rows into documents.
@@ -96,7 +98,8 @@ func isLabelText(p *profile, whole bool) bool {
 }
 
 func useOf(p *profile, filter, country bool) use {
-	u := use{field: p.name, filter: filter}
+	const fewValues = 5 // in so few, tags may be the subject and not the form
+	u := use{field: p.name, filter: filter, html: p.rows >= fewValues && p.share(isHTML) > 0.3}
 	switch {
 	case filter && country:
 		u.field, u.country = geo.CountryField, true
@@ -132,8 +135,10 @@ type casting struct {
 }
 
 func (c *casting) find(name string) *profile {
-	if column, ok := c.table.numbers[strings.ToLower(tidyName(name))]; ok {
-		return c.profiles[column]
+	for _, spelling := range []string{name, tidyName(name)} {
+		if column, ok := c.table.numbers[strings.ToLower(spelling)]; ok {
+			return c.profiles[column]
+		}
 	}
 	return nil
 }

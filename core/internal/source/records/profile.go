@@ -30,9 +30,15 @@ type profile struct {
 }
 
 func profileColumns(names []string, sample []row) []*profile {
+	sizes := make([]int, len(names))
+	for _, r := range sample {
+		for _, c := range r.cells {
+			sizes[c.column]++
+		}
+	}
 	profiles := make([]*profile, len(names))
 	for i, name := range names {
-		profiles[i] = &profile{heading: parseHeading(name), column: i, name: name}
+		profiles[i] = &profile{heading: parseHeading(name), column: i, name: name, values: make([]string, 0, sizes[i])}
 	}
 	lastRow := make([]int, len(names))
 	for i, r := range sample {
@@ -69,11 +75,13 @@ func (p *profile) measure() {
 		p.wordCount += countWords(value) / float64(len(p.spread))
 	}
 	p.variety = sync.OnceValue(func() float64 {
-		distinct := map[string]struct{}{}
-		for _, value := range p.values {
+		const enough = 10_000
+		values := p.values[:min(len(p.values), enough)]
+		distinct := make(map[string]struct{}, len(values))
+		for _, value := range values {
 			distinct[value] = struct{}{}
 		}
-		return float64(len(distinct)) / float64(max(1, len(p.values)))
+		return float64(len(distinct)) / float64(max(1, len(values)))
 	})
 	p.choices = sync.OnceValue(p.bestChoices)
 }
@@ -120,15 +128,21 @@ const tooManyChoices = 1000
 func countChoices(values []string, split splitter) choices {
 	c := choices{split: split}
 	seen := map[string]bool{}
+	itemCounts := map[string]int{}
 	for _, value := range values {
-		items := []string{value}
-		if split != nil {
-			items = split(value)
+		n, known := itemCounts[value]
+		if !known {
+			items := []string{value}
+			if split != nil {
+				items = split(value)
+			}
+			for _, item := range items {
+				seen[item] = true
+			}
+			n = len(items)
+			itemCounts[value] = n
 		}
-		for _, item := range items {
-			c.uses++
-			seen[item] = true
-		}
+		c.uses += n
 		if len(seen) > tooManyChoices {
 			break
 		}

@@ -17,7 +17,7 @@ import (
 	"winnow/core/internal/source"
 )
 
-// None, in place of a column name, leaves a role unfilled instead of guessed.
+// None stands in place of a column name, to leave a role unfilled instead of guessed.
 const None = "(none)"
 
 // Roles names the columns that make up a document, in any letter case.

@@ -7,6 +7,8 @@ import (
 	"io"
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/valyala/fastjson"
 )
@@ -87,15 +89,16 @@ func parseRIS(in *input, t *table) error {
 	}
 }
 
-// cutTag splits "TI  - A title", also with one space or none at the end.
+// cutTag splits "TI  - A title", whatever a word processor did to its spaces and dash.
 func cutTag(line []byte) (tag string, value []byte, ok bool) {
 	isCapital := func(c byte) bool { return 'A' <= c && c <= 'Z' }
-	line = bytes.TrimLeft(line, " \t")
-	if len(line) < 4 || !isCapital(line[0]) || !isCapital(line[1]) && !isDigit(line[1]) || line[2] != ' ' {
+	line = bytes.TrimSpace(line)
+	if len(line) < 4 || !isCapital(line[0]) || !isCapital(line[1]) && !isDigit(line[1]) {
 		return "", nil, false
 	}
-	value, ok = bytes.CutPrefix(bytes.TrimLeft(line[2:], " "), []byte("-"))
-	return string(line[:2]), bytes.TrimSpace(value), ok
+	rest := bytes.TrimSpace(line[2:])
+	dash, size := utf8.DecodeRune(rest)
+	return string(line[:2]), bytes.TrimSpace(rest[size:]), len(rest) < len(line)-2 && unicode.Is(unicode.Pd, dash)
 }
 
 func (r *risReader) addLine(line []byte, number int) error {
@@ -157,6 +160,9 @@ func (r *risReader) finish() error {
 	}
 	for _, e := range entries {
 		name := cmp.Or(r.columns[e.tag], e.tag)
+		if name == "id" {
+			name = "reference id" // databases number each download from 1, so it would replace other records
+		}
 		if name == "year" {
 			e.value, _, _ = bytes.Cut(e.value, []byte("/")) // 2019/05/01/
 		}

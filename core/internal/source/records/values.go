@@ -10,6 +10,7 @@ import (
 	"sync"
 	"unicode"
 	"unicode/utf8"
+	"winnow/core/internal/source/page"
 )
 
 // trim also drops the invisible characters that pasting leaves around a value.
@@ -55,10 +56,23 @@ var (
 	isYear   = matcher(`^(1[5-9]|20)\d\d$`)
 	isDate   = matcher(`(?i)^(\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}([ T].{0,25})?|\d{1,2}[/:]\d\d(:\d\d)?|\d{4}-\d\d|` +
 		`\d{1,2}(st|nd|rd|th)?[- ]?` + months + `[- ,\d:]*|` + months + `[- ]\d[- ,\d:]*)$`)
-	isHost = matcher(`^([\pL\d]([\pL\d_-]*[\pL\d])?\.)+(\pL{2,24}|xn--[a-z\d-]+)\.?(:\d+)?$`)
+	hasLayoutTag = matcher(`(?i)</(p|div|li|a|strong|span)>|<br ?/?>`)
+	isHost       = matcher(`^([\pL\d]([\pL\d_-]*[\pL\d])?\.)+(\pL{2,24}|xn--[a-z\d-]+)\.?(:\d+)?$`)
 	// The schemes that people type: http://, http//, http:/, https:\\ and so on.
 	typedScheme = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^(?i:(https?)([:;][/\\]*|//) ?)+`) })
 )
+
+func isHTML(value string) bool {
+	return strings.Contains(value, "<") && hasLayoutTag(value)
+}
+
+func withoutTags(value string) string {
+	text, err := page.WholeText([]byte(value), "text/html; charset=utf-8")
+	if text = trim(text); err != nil || text == "" {
+		return value
+	}
+	return text
+}
 
 func isExplicitLink(value string) bool {
 	start := strings.ToLower(value[:min(len(value), 8)])

@@ -48,7 +48,7 @@ func surveyXML(s *xmlScanner, parent *shape) error {
 		}
 		for _, attr := range attrs {
 			n.child([]byte(attr.Name.Local)).count++
-			n.size += int64(len(attr.Name.Local) + len(attr.Value))
+			n.size += int64(len(attr.Name.Local) + len(attr.Value)) // the offset is past the start tag
 		}
 		err := surveyXML(s, n)
 		n.size += s.decoder.InputOffset() - offset

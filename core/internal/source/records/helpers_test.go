@@ -1,0 +1,136 @@
+package records
+
+import (
+	"archive/zip"
+	"bytes"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+	"winnow/core/internal/source"
+	"winnow/core/internal/source/sourcetest"
+)
+
+func save(t testing.TB, name, content string) string {
+	t.Helper()
+	path := filepath.Join(t.TempDir(), name)
+	if err := os.WriteFile(path, []byte(content), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	return path
+}
+
+func read(t testing.TB, name, content string, roles Roles) (*sourcetest.Sink, Roles) {
+	t.Helper()
+	var sink sourcetest.Sink
+	used, err := Read(t.Context(), save(t, name, content), roles, &sink)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return &sink, used
+}
+
+func textOf(t *testing.T, name, content string) (string, error) {
+	return Text(t.Context(), name, strings.NewReader(content), int64(len(content)))
+}
+
+// describe writes a document on one line. Made ids are left out, and filters are starred.
+func describe(doc source.Document) string {
+	var parts []string
+	for i, value := range []string{doc.ID, doc.Title, doc.Text, doc.URL, doc.Logo} {
+		if value != "" && !source.IsMadeID(value) {
+			parts = append(parts, []string{"ID", "TITLE", "TEXT", "URL", "LOGO"}[i]+"="+value)
+		}
+	}
+	for _, field := range doc.Fields {
+		name := field.Name
+		if field.Filter {
+			name += "*"
+		}
+		parts = append(parts, name+"="+strings.Join(field.Values, "+"))
+	}
+	return strings.Join(parts, " ")
+}
+
+// expect compares the documents, followed by the skips. A skip need only start as wanted.
+func expect(t *testing.T, sink *sourcetest.Sink, want ...string) {
+	t.Helper()
+	var got []string
+	for _, doc := range sink.Docs {
+		got = append(got, describe(doc))
+	}
+	for _, skip := range sink.Skips {
+		got = append(got, "SKIP "+skip)
+	}
+	same := func(got, want string) bool {
+		return got == want || strings.HasPrefix(want, "SKIP") && strings.HasPrefix(got, want)
+	}
+	if !slices.EqualFunc(got, want, same) {
+		t.Errorf("got  %.300q\nwant %.300q", got, want)
+	}
+}
+
+func zipped(parts map[string]string) string {
+	var file bytes.Buffer
+	w := zip.NewWriter(&file)
+	for name, content := range parts {
+		part, err := w.Create(name)
+		if err == nil {
+			_, err = part.Write([]byte(content))
+		}
+		if err != nil {
+			panic(err)
+		}
+	}
+	if err := w.Close(); err != nil {
+		panic(err)
+	}
+	return file.String()
+}
+
+// xlsx builds a workbook from shared strings and each sheet's rows. Styles 1 to 4 are a date, a percentage, a postal code and a time.
+func xlsx(shared string, sheets ...string) string {
+	parts := map[string]string{
+		"_rels/.rels":          `<Relationships><Relationship Id="r" Type="x/officeDocument" Target="xl/workbook.xml"/></Relationships>`,
+		"xl/sharedStrings.xml": "<sst>" + shared + "</sst>",
+		"xl/styles.xml": `<styleSheet><numFmts><numFmt numFmtId="164" formatCode="00000"/></numFmts><cellStyleXfs><xf numFmtId="14"/></cellStyleXfs>
+			<cellXfs><xf numFmtId="0"/><xf numFmtId="14"/><xf numFmtId="10"/><xf numFmtId="164"/><xf numFmtId="21"/></cellXfs></styleSheet>`,
+	}
+	related := `<Relationship Id="s" Type="x/sharedStrings" Target="sharedStrings.xml"/><Relationship Id="t" Type="x/styles" Target="/xl/styles.xml"/>`
+	list := ""
+	for i, rows := range sheets {
+		parts[fmt.Sprintf("xl/s%d.xml", i)] = "<worksheet><sheetData>" + rows + "</sheetData></worksheet>"
+		related += fmt.Sprintf(`<Relationship Id="r%d" Type="x/worksheet" Target="s%[1]d.xml"/>`, i)
+		list += fmt.Sprintf(`<sheet name="S%d" r:id="r%d"/>`, i+1, i)
+	}
+	parts["xl/workbook.xml"] = "<workbook><sheets>" + list + "</sheets></workbook>"
+	parts["xl/_rels/workbook.xml.rels"] = "<Relationships>" + related + "</Relationships>"
+	return zipped(parts)
+}
+
+// xlsxRows and odsRows take rows whose cells are divided by bars.
+func xlsxRows(rows ...string) string {
+	return markUp(rows, "<row>%s</row>", `<c t="inlineStr"><is><t>%s</t></is></c>`)
+}
+
+func odsRows(rows ...string) string {
+	return markUp(rows, "<table:table-row>%s</table:table-row>", "<table:table-cell><text:p>%s</text:p></table:table-cell>")
+}
+
+func markUp(rows []string, rowForm, cellForm string) string {
+	var all strings.Builder
+	for _, row := range rows {
+		var cells strings.Builder
+		for cell := range strings.SplitSeq(row, "|") {
+			fmt.Fprintf(&cells, cellForm, cell)
+		}
+		fmt.Fprintf(&all, rowForm, cells.String())
+	}
+	return all.String()
+}
+
+func ods(rows string) string {
+	return zipped(map[string]string{"content.xml": `<office:spreadsheet><table:table table:name="S1">` + rows + "</table:table></office:spreadsheet>"})
+}
