@@ -8,6 +8,9 @@ import (
 //go:embed assets/starter.jsonl
 var starter []byte
 
+//go:embed assets/icon.png
+var icon []byte
+
 //go:embed FyneApp.toml
 var appDetails string
 

@@ -9,9 +9,12 @@ import (
 	"os/signal"
 	"syscall"
 
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/app"
 	"golang.org/x/term"
 
 	"winnow/core"
+	"winnow/ui"
 	"winnow/ui/cli"
 )
 
@@ -23,8 +26,25 @@ func main() {
 		Interactive: term.IsTerminal(int(os.Stderr.Fd())),
 		Version:     detail("Version"),
 		Options:     core.Options{Starter: starter},
-		Window:      openWindow,
+		Window:      func(dir string) error { return openWindow(ctx, dir) },
 	}, os.Args[1:]))
 }
 
-func openWindow(string) error { return errors.New("this build has no window; see winnow --help") }
+func openWindow(ctx context.Context, dir string) error {
+	if !ui.HasDisplay() {
+		return errors.New("there is no display, so the window cannot open; see winnow --help for the commands")
+	}
+	app.SetMetadata(fyne.AppMetadata{
+		ID: detail("ID"), Name: detail("Name"), Version: detail("Version"),
+		Icon:       fyne.NewStaticResource("icon.png", icon),
+		Migrations: map[string]bool{"fyneDo": true},
+	})
+	desktop := app.NewWithID(detail("ID"))
+	library, err := core.Open(dir, core.Options{Starter: starter})
+	if err != nil {
+		ui.NewRefusal(desktop, err).Run(ctx)
+		return err
+	}
+	ui.New(desktop, library).Run(ctx)
+	return library.Close()
+}

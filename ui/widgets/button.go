@@ -171,7 +171,11 @@ func (p *Pressable) draw(size fyne.Size) {
 	place(&p.ring, -reach, -reach, size.Width+2*reach, size.Height+2*reach)
 	p.ring.Hidden = !p.focused
 
-	p.icon.set(p.Icon, look.text)
+	if p.icon.color == colorNone {
+		p.icon.set(p.Icon, colorNone)
+	} else {
+		p.icon.set(p.Icon, look.text)
+	}
 	p.trailing.set(p.Trailing, look.text)
 	p.label.Style = Style{Size: look.font.size, Bold: look.font.bold, Color: look.text, Lines: 1}
 	p.label.Set(p.Text)
@@ -203,6 +207,13 @@ func NewButton(kind Kind, text string, tapped func()) *Button {
 func NewIconButton(icon fyne.Resource, hint string, tapped func()) *Button {
 	b := NewButton(Quiet, "", tapped)
 	b.Icon, b.Hint = icon, hint
+	return b
+}
+
+// NewLogoButton returns a button that is a picture in its own colours.
+func NewLogoButton(logo fyne.Resource, side float32, hint string, tapped func()) *Button {
+	b := NewIconButton(logo, hint, tapped)
+	b.icon.side, b.icon.color = side, colorNone
 	return b
 }
 

@@ -71,15 +71,18 @@ type Card struct {
 
 // NewCard returns a card for a result. After changing its fields, call Refresh.
 func NewCard(result Result) *Card {
-	c := &Card{
-		Result: result, View: CardView, tile: NewTile(0),
-		facts: NewText("", Caption.Clamp(1)), badge: NewText("", Caption.Clamp(1)), snippet: NewText("", Body),
-	}
+	c := &Card{Result: result}
+	c.extend(c)
+	return c
+}
+
+func (c *Card) extend(self fyne.Widget) {
+	c.View, c.tile = CardView, NewTile(0)
+	c.facts, c.badge, c.snippet = NewText("", Caption.Clamp(1)), NewText("", Caption.Clamp(1)), NewText("", Body)
 	c.title, c.address = newLinkText(c.open), newLinkText(c.open)
 	c.up = newPressable(Quiet, "Relevant: find more like this  (+)", func() { c.OnVote(VoteUp) })
 	c.down = newPressable(Quiet, "Not relevant: fewer like this  (−)", func() { c.OnVote(VoteDown) })
-	c.ExtendBaseWidget(c)
-	return c
+	c.ExtendBaseWidget(self)
 }
 
 func (c *Card) open() {

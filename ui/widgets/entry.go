@@ -1,6 +1,8 @@
 package widgets
 
 import (
+	"slices"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/driver/desktop"
@@ -21,6 +23,9 @@ type Entry struct {
 
 	bare bool
 }
+
+// windowKeys mean nothing to a field.
+var windowKeys = []fyne.KeyName{fyne.KeyEscape, fyne.KeyF1, fyne.KeyF2, fyne.KeyF3, fyne.KeyF10}
 
 // NewEntry returns a field of one line.
 func NewEntry(placeholder string) *Entry {
@@ -44,6 +49,9 @@ func (e *Entry) CreateRenderer() fyne.WidgetRenderer {
 	return e.Entry.CreateRenderer()
 }
 
+// MinSize adds the room that Fyne's own lacks for the tails of g and y.
+func (e *Entry) MinSize() fyne.Size { return e.Entry.MinSize().AddWidthHeight(0, 2) }
+
 // bareRenderer leaves out an entry's box and border.
 type bareRenderer struct{ fyne.WidgetRenderer }
 
@@ -64,7 +72,7 @@ func (e *Entry) AcceptsTab() bool { return false }
 func (e *Entry) TypedKey(event *fyne.KeyEvent) {
 	switch {
 	case e.OnKey != nil && e.OnKey(event.Name):
-	case event.Name == fyne.KeyEscape, event.Name == fyne.KeyF1, event.Name == fyne.KeyF3, event.Name == fyne.KeyF10:
+	case slices.Contains(windowKeys, event.Name):
 		passKey(e, event)
 	default:
 		e.Entry.TypedKey(event)
@@ -170,7 +178,7 @@ func (f *SearchField) draw(size fyne.Size) {
 	edge, height := whole(size.Height/3), f.Entry.MinSize().Height
 	place(f.glass, edge, 0, f.glass.side, size.Height)
 	left, right := edge+f.glass.side, size.Width-edge-clearSide+4
-	place(f.Entry, left, whole((size.Height-height)/2)-1, right-left, height)
+	place(f.Entry, left, whole((size.Height-height)/2), right-left, height)
 	place(f.clear, right, half(size.Height-clearSide), clearSide, clearSide)
 	SetVisible(f.clear, f.Entry.Text != "")
 }

@@ -153,3 +153,18 @@ func passShortcut(from fyne.CanvasObject, s fyne.Shortcut) {
 		c.TypedShortcut(s)
 	}
 }
+
+// ScrollByKey scrolls if key is an arrow or paging key, and reports whether it was.
+func ScrollByKey(scroll *container.Scroll, key fyne.KeyName) bool {
+	const step = 48
+	view, all := scroll.Size().Height, scroll.Content.Size().Height
+	distance, ok := map[fyne.KeyName]float32{
+		fyne.KeyDown: step, fyne.KeyUp: -step,
+		fyne.KeyPageDown: view - step, fyne.KeyPageUp: step - view,
+		fyne.KeyEnd: all, fyne.KeyHome: -all,
+	}[key]
+	if ok {
+		scroll.ScrollToOffset(fyne.NewPos(0, max(min(scroll.Offset.Y+distance, all-view), 0)))
+	}
+	return ok
+}

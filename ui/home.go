@@ -1,0 +1,99 @@
+package ui
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
+
+	"winnow/core"
+	"winnow/ui/widgets"
+)
+
+const (
+	homeFieldHeight = 54
+	homeWidth       = 620
+	starterExample  = "dog shelter"
+)
+
+// homeView is the search screen before anything is typed.
+type homeView struct {
+	*searchScreen
+	content *fyne.Container
+
+	searching, empty *fyne.Container
+	example          *widgets.Button
+	exampleLine      *fyne.Container
+	notice           *fyne.Container
+	// below holds the sections under the field.
+	below *fyne.Container
+}
+
+func newHomeView(s *searchScreen) *homeView {
+	h := &homeView{searchScreen: s, below: widgets.Column(margin)}
+	h.example = widgets.NewButton(widgets.Link, "", func() { s.searchFor(h.example.Text) })
+	h.exampleLine = widgets.Centre(widgets.Row(0, widgets.NewText("Try", widgets.Caption), h.example))
+	h.searching = widgets.Column(14, s.field, widgets.Centre(s.filters.content), h.exampleLine, h.below)
+
+	addFile := widgets.NewButton(widgets.Primary, "Add a file…", s.w.chooseFileToAdd)
+	addFolder := widgets.NewButton(widgets.Secondary, "Add a folder…", s.w.chooseFolderToAdd)
+	h.empty = widgets.Empty(theme.FolderOpenIcon(), "Nothing to search yet",
+		"Drop a spreadsheet of records or a folder of documents on this window.", widgets.Row(10, addFile, addFolder))
+
+	name := widgets.Centre(widgets.Row(14, widgets.NewIcon(s.w.app.Icon(), "", 60), widgets.NewText(appName, widgets.Display)))
+	middle := widgets.Narrow(homeWidth, widgets.Column(26, name, h.searching, h.empty))
+	h.notice = widgets.Inset(0, margin, 14, margin, widgets.NewText(starterNotice, widgets.Caption.Centre()))
+	// Two springs above and three below hold the field a little above the centre.
+	body := widgets.Column(0, widgets.Fill(), widgets.Fill(), widgets.Pad(8, margin, middle), widgets.Fill(), widgets.Fill(), widgets.Fill())
+	h.content = widgets.Column(0,
+		widgets.Pad(14, margin, widgets.Row(2, widgets.Fill(), s.switcher, s.add, s.more)),
+		widgets.Fill(widgets.Scroll(body)),
+		h.notice)
+	return h
+}
+
+func (h *homeView) update(a *answer) {
+	scope := h.model.scope()
+	widgets.SetVisible(h.searching, len(scope) > 0)
+	widgets.SetVisible(h.empty, len(scope) == 0)
+	widgets.SetVisible(h.below, len(h.below.Objects) > 0)
+	hasStarter := slices.ContainsFunc(scope, isStarter)
+	widgets.SetVisible(h.notice, hasStarter)
+
+	documents, noun := 0, "documents"
+	for _, c := range scope {
+		documents += c.Documents
+	}
+	if hasStarter && len(scope) == 1 {
+		noun = "charities"
+	} else if documents == 1 {
+		noun = "document"
+	}
+	h.field.Entry.PlaceHolder = "Search " + number(documents) + " " + noun
+	h.field.Entry.Refresh()
+
+	if hasStarter {
+		h.example.Text = starterExample
+	} else if a.query.Text == "" && len(a.query.Filters) == 0 {
+		h.example.Text = exampleFrom(a)
+	}
+	widgets.SetVisible(h.exampleLine, h.example.Text != "")
+}
+
+// exampleFrom makes a query that is sure to find something, from the start of a title.
+func exampleFrom(a *answer) string {
+	for _, r := range a.rows[:min(len(a.rows), rowsAtOnce)] {
+		if h := a.hits[r.ref]; h != nil {
+			words := strings.FieldsFunc(strings.ToLower(h.Title), func(r rune) bool { return !unicode.In(r, unicode.L, unicode.M) })
+			words = slices.DeleteFunc(words, func(word string) bool { return len(word) <= len("the") })
+			if len(words) > 0 {
+				return strings.Join(words[:min(len(words), 2)], " ")
+			}
+		}
+	}
+	return ""
+}
+
+func isStarter(c core.Collection) bool { return c.Starter }

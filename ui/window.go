@@ -1,0 +1,141 @@
+// Package ui is Winnow's window: a shell that shows one screen at a time, and a
+// file for each screen. Everything here runs on the UI goroutine, except the
+// work handed to background and startJob.
+package ui
+
+import (
+	"context"
+	"os"
+	"runtime"
+	"sync"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+
+	"winnow/core"
+	"winnow/ui/widgets"
+)
+
+const (
+	appName = "Winnow"
+	// contentWidth is the widest that the search screens grow, and pageWidth the other screens.
+	contentWidth = 1280
+	pageWidth    = 760
+	margin       = 20
+)
+
+// Window is the application's one window.
+type Window struct {
+	app     fyne.App
+	window  fyne.Window
+	library *core.Library
+	prefs   preferences
+
+	// ctx ends when the window closes.
+	ctx     context.Context
+	stop    context.CancelFunc
+	working sync.WaitGroup
+	// post runs a function on the UI goroutine.
+	post func(func())
+
+	root, stage    *fyne.Container
+	jobs, notices  *fyne.Container
+	screens        []*screen
+	search         *searchScreen
+	stopWatching   func()
+	checkedScripts map[string]bool
+	hasFontFor     func(rune) bool
+}
+
+// HasDisplay reports whether there is a screen to open a window on. Fyne panics without one.
+func HasDisplay() bool {
+	return runtime.GOOS == "windows" || runtime.GOOS == "darwin" || os.Getenv("DISPLAY")+os.Getenv("WAYLAND_DISPLAY") != ""
+}
+
+// New builds the window for an open library. Call it on the main goroutine.
+func New(app fyne.App, library *core.Library) *Window { return newWindow(app, library, fyne.Do) }
+
+func newWindow(app fyne.App, library *core.Library, post func(func())) *Window {
+	w := newShell(app, post)
+	w.library = library
+	w.search = newSearchScreen(w)
+	w.show(&w.search.screen)
+	w.bindKeys()
+	w.window.SetOnDropped(func(_ fyne.Position, dropped []fyne.URI) { w.addDropped(dropped) })
+	w.stopWatching = library.Watch(func() { w.later(w.search.model.libraryChanged) })
+	w.search.model.libraryChanged()
+	w.working.Go(func() {
+		if err := library.Maintain(w.ctx); err != nil {
+			w.later(func() { w.fail(err) })
+		}
+	})
+	return w
+}
+
+// NewRefusal builds a window that only says why the library could not be opened.
+func NewRefusal(app fyne.App, cause error) *Window {
+	w := newShell(app, fyne.Do)
+	quit := widgets.NewButton(widgets.Primary, "Close", w.window.Close)
+	message := widgets.Empty(theme.ErrorIcon(), "Winnow cannot open your library", sentence(cause), quit)
+	w.show(&screen{content: widgets.Column(0, widgets.Fill(), message, widgets.Fill()), focus: quit})
+	return w
+}
+
+func newShell(app fyne.App, post func(func())) *Window {
+	w := &Window{
+		app: app, prefs: preferences{app.Preferences()}, post: post,
+		stopWatching: func() {}, checkedScripts: map[string]bool{}, hasFontFor: systemHasFontFor,
+	}
+	w.ctx, w.stop = context.WithCancel(context.Background())
+	app.Settings().SetTheme(widgets.NewTheme(w.prefs.appearance()))
+
+	w.stage, w.jobs, w.notices = container.NewStack(), widgets.Column(0), widgets.Column(0)
+	w.root = widgets.Column(0, widgets.Fill(w.stage), w.jobs, w.notices)
+
+	w.window = app.NewWindow(appName)
+	w.window.SetPadded(false)
+	w.window.SetContent(widgets.NewFrame(w.root))
+	w.window.Resize(w.prefs.windowSize())
+	w.window.SetMaster()
+	w.window.SetOnClosed(func() { w.prefs.setWindowSize(w.window.Canvas().Size()) })
+	return w
+}
+
+// Run shows the window until it is closed or ctx ends. When it returns, no
+// background work is left, so the library may be closed.
+func (w *Window) Run(ctx context.Context) {
+	defer context.AfterFunc(ctx, func() { w.later(w.window.Close) })()
+	w.window.CenterOnScreen()
+	w.window.ShowAndRun()
+	w.finish()
+}
+
+func (w *Window) finish() {
+	w.stopWatching()
+	w.stop()
+	w.working.Wait()
+}
+
+// Raise brings the window to the front. Any goroutine may call it.
+func (w *Window) Raise() {
+	w.later(func() {
+		w.window.Show()
+		w.window.RequestFocus()
+	})
+}
+
+// later runs f on the UI goroutine, unless the window has closed. Any goroutine may call it.
+func (w *Window) later(f func()) {
+	if w.ctx.Err() == nil {
+		w.post(f)
+	}
+}
+
+// background runs work off the UI goroutine, then hands its outcome to done on it.
+func background[T any](w *Window, work func(context.Context) (T, error), done func(T, error)) {
+	w.working.Go(func() {
+		value, err := work(w.ctx)
+		w.later(func() { done(value, err) })
+	})
+}

@@ -1,0 +1,69 @@
+package ui
+
+import (
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"winnow/core"
+)
+
+// number writes 12345 as "12,345".
+func number(n int) string {
+	digits := strconv.Itoa(n)
+	for at := len(digits) - 3; at > 0; at -= 3 {
+		digits = digits[:at] + "," + digits[at:]
+	}
+	return digits
+}
+
+// counted writes "1 vote" or "2 votes".
+func counted(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return number(n) + " " + noun
+}
+
+func capitalised(text string) string {
+	first, size := utf8.DecodeRuneInString(text)
+	if size == 0 {
+		return text
+	}
+	return string(unicode.ToUpper(first)) + text[size:]
+}
+
+// label makes a heading of a field's or a collection's name.
+func label(name string) string { return capitalised(strings.ReplaceAll(name, "_", " ")) }
+
+func collectionLabel(c core.Collection) string {
+	if c.Starter {
+		return "Starter charities"
+	}
+	return label(c.Name)
+}
+
+// sentence writes an error as people expect to read it. A file name at its start keeps its case.
+func sentence(err error) string {
+	text := strings.TrimSuffix(err.Error(), ".")
+	if first, _, _ := strings.Cut(text, " "); !strings.ContainsAny(first, `./\_`) {
+		text = capitalised(text)
+	}
+	if strings.HasSuffix(text, "?") {
+		return text
+	}
+	return text + "."
+}
+
+// quoted puts a user's text in quotation marks, shortened if it is long.
+func quoted(text string) string { return "“" + shortened(text) + "”" }
+
+func shortened(text string) string {
+	const longest = 60
+	runes := []rune(strings.Join(strings.Fields(text), " "))
+	if len(runes) > longest {
+		return string(runes[:longest]) + "…"
+	}
+	return string(runes)
+}
