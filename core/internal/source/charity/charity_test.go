@@ -137,7 +137,7 @@ func TestFailuresNameTheirCauseButNotTheKey(t *testing.T) {
 		{GlobalGiving, 401, "<error>" + key + "</error>", "did not accept the key", 0},
 		{GlobalGiving, 200, "<html><p>Sign in", "not a list", 0},
 		{GlobalGiving, 200, "", "not a list", 0},
-		{GlobalGiving, 200, "<organizations/>", "no charities", 0},
+		{GlobalGiving, 200, "<projects><image><url>http://inside.test/a.jpg</url></image></projects>", "no charities", 0},
 		{GlobalGiving, 200, "<organizations>" + wellsXML + "<organization><na", "damaged", 1},
 		{GlobalGiving, 200, `{"organizations": {"hasNext": true, "nextOrgId": 7, "organization": ` + wellsJSON + `}}`, "does not lead on", 1},
 		{GlobalGiving, 200, `{"download": {"url": "http://inside.test/all"}}`, "private network", 0},

@@ -203,7 +203,9 @@ func (d *download) readXML(body io.Reader) (next onward, err error) {
 			case "nextOrgId":
 				err = decoder.DecodeElement(&next.NextID, &start)
 			case "url":
-				err = decoder.DecodeElement(&next.file, &start)
+				if root == "download" {
+					err = decoder.DecodeElement(&next.file, &start)
+				}
 			}
 		}
 		if root == "html" || strings.HasPrefix(root, "error") {
