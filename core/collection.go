@@ -49,7 +49,7 @@ func (l *Library) Collections() []Collection {
 	for _, c := range l.catalog.All() {
 		collection := Collection{Name: c.Name, Documents: c.Count(), Starter: c.Starter, Updated: c.Updated}
 		for _, s := range c.Sources {
-			collection.Sources = append(collection.Sources, Source{SourceKind(s.Kind), s.Location, s.Updated, s.State != nil})
+			collection.Sources = append(collection.Sources, Source{SourceKind(s.Kind), s.Location, s.Updated, isUnfinished(s)})
 		}
 		all = append(all, collection)
 	}

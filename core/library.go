@@ -10,6 +10,7 @@ import (
 	"sync"
 
 	"winnow/core/internal/index"
+	"winnow/core/internal/source/fetch"
 	"winnow/core/internal/store"
 )
 
@@ -47,6 +48,8 @@ type Library struct {
 	store   *store.Store
 	catalog *index.Catalog
 	rankers rankers
+	// network is nil, for the system's, except in tests.
+	network *fetch.Network
 	// tidying lets one merge or training run at a time, so that none is done twice.
 	tidying sync.Mutex
 

@@ -35,6 +35,10 @@ func (l *Library) refreshSource(ctx context.Context, collection string, from ind
 	switch SourceKind(from.Kind) {
 	case RecordFile, Files:
 		return l.Import(ctx, Import{Path: from.Location, Collection: collection, Progress: progress})
+	case WebSite:
+		return l.refreshSite(ctx, collection, from, progress)
+	case CharityDirectory:
+		return l.refreshDirectory(ctx, collection, from, progress)
 	default:
 		return Report{}, fmt.Errorf("a source of the kind %q cannot be refreshed", from.Kind)
 	}

@@ -92,6 +92,9 @@ func (a *app) rootCommand() *cobra.Command {
 	root.PersistentFlags().StringVar(&a.dataDir, "data", "", "the library's `folder` (default: WINNOW_DATA, else the system's place for application data)")
 	root.AddCommand(
 		a.importCommand(),
+		a.crawlCommand(),
+		a.downloadCommand(),
+		a.logosCommand(),
 		a.searchCommand(),
 		a.collectionsCommand(),
 		a.refreshCommand(),

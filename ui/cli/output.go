@@ -48,8 +48,7 @@ func (a *app) endProgress() {
 	}
 }
 
-// showReport ends a job: what was skipped goes to standard error, also when the job failed with err.
-func (a *app) showReport(report core.Report, err error) error {
+func (a *app) showSkips(report core.Report) {
 	a.endProgress()
 	for _, skip := range report.Skipped {
 		fmt.Fprintf(a.Stderr, "skipped %s: %s\n", oneLine(skip.Where), oneLine(skip.Reason))
@@ -57,7 +56,11 @@ func (a *app) showReport(report core.Report, err error) error {
 	if more := report.SkippedCount - len(report.Skipped); more > 0 {
 		fmt.Fprintf(a.Stderr, "skipped %d more\n", more)
 	}
-	if err != nil {
+}
+
+// showReport ends a job: what was skipped goes to standard error, also when the job failed with err.
+func (a *app) showReport(report core.Report, err error) error {
+	if a.showSkips(report); err != nil {
 		return err
 	}
 	line := fmt.Sprintf("%s: stored %s", oneLine(report.Collection), plural(report.Stored, "document"))

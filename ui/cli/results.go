@@ -88,6 +88,9 @@ func printHit(w io.Writer, place int, hit core.Hit) {
 	if hit.Snippet != "" {
 		fmt.Fprintf(w, "    %s%s\n", snippet.String(), hit.Snippet[done:])
 	}
+	for _, credit := range (core.Document{Fields: hit.Fields}).Credits() {
+		fmt.Fprintf(w, "    %s\n", oneLine(credit.Text+" "+credit.URL))
+	}
 }
 
 func encodeResults(results *core.Results, hits []core.Hit) resultsJSON {

@@ -1,0 +1,96 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"winnow/core"
+)
+
+func (a *app) crawlCommand() *cobra.Command {
+	request := core.Crawl{Progress: a.showProgress}
+	command := &cobra.Command{
+		Use:   "crawl URL",
+		Short: "Store a web site",
+		Long: "Stores the pages of a web site, to search and read offline. It stays in the site's domain and obeys robots.txt.\n" +
+			"After a stop, the same command resumes. After a finished crawl, it reads the site afresh.",
+		Example: "  winnow crawl example.org --max-pages 500",
+		Args:    cobra.ExactArgs(1),
+		RunE: a.withLibrary(func(ctx context.Context, args []string) error {
+			if request.MaxPages < 1 || request.Delay < 0 {
+				return usagef("--max-pages must be at least 1, and --delay cannot be negative")
+			}
+			if request.URL = args[0]; request.Delay == 0 {
+				request.Delay = -1
+			}
+			return a.showReport(a.library.Crawl(ctx, request))
+		}),
+	}
+	flags := command.Flags()
+	flags.StringVar(&request.Collection, "collection", "", "the collection's `name` (default: the site's)")
+	flags.IntVar(&request.MaxPages, "max-pages", core.DefaultMaxPages, "stop after storing this many `pages`")
+	flags.DurationVar(&request.Delay, "delay", core.DefaultDelay, "the least `time` between two requests to a server")
+	flags.BoolVar(&request.AllowLocal, "allow-local", false, "let subdomains be on a private network")
+	return command
+}
+
+func (a *app) downloadCommand() *cobra.Command {
+	request := core.Download{Progress: a.showProgress}
+	directories := core.Directories()
+	long := "Stores a charity directory, with your own key. A charity that both directories list becomes one record.\n" +
+		"After a stop, the same command resumes."
+	var ids []string
+	for _, d := range directories {
+		ids = append(ids, d.ID)
+		long += fmt.Sprintf("\n\n%s\n  key:   %s, from %s\n  terms: %s (they may limit storage)", d.ID, d.KeyVariable, d.KeyPage, d.Terms)
+	}
+	command := &cobra.Command{
+		Use:       "download " + strings.Join(ids, "|"),
+		Short:     "Store a charity directory",
+		Long:      long,
+		ValidArgs: ids,
+		Args:      cobra.MatchAll(cobra.ExactArgs(1), cobra.OnlyValidArgs),
+		RunE: a.withLibrary(func(ctx context.Context, args []string) error {
+			directory := directories[slices.Index(ids, args[0])]
+			request.Directory, request.Key = directory.ID, a.Getenv(directory.KeyVariable)
+			fmt.Fprintf(a.Stderr, "%s\nTerms: %s\n", directory.Warning, directory.Terms)
+			if err := a.showReport(a.library.Download(ctx, request)); err != nil {
+				return err
+			}
+			_, err := fmt.Fprintln(a.Stdout, directory.Credit)
+			return err
+		}),
+	}
+	flags := command.Flags()
+	flags.StringVar(&request.Collection, "collection", "", "the collection's `name` (default: charities)")
+	flags.StringVar(&request.Endpoint, "endpoint", "", "the `URL` to use in place of the provider's")
+	flags.StringVar(&request.KeyHeader, "key-header", "", "the `header` that takes Charity Navigator's key (default: Authorization)")
+	flags.BoolVar(&request.Bulk, "bulk", false, "ask GlobalGiving for one file of its active charities instead of pages")
+	return command
+}
+
+func (a *app) logosCommand() *cobra.Command {
+	request := core.FetchLogos{Progress: a.showProgress}
+	command := &cobra.Command{
+		Use:   "logos",
+		Short: "Find and store missing logos",
+		Long:  "Stores a logo for each record that lacks one: the record's own, else one found on its web site.\nThis contacts each of those sites.",
+		Args:  cobra.NoArgs,
+		RunE: a.withLibrary(func(ctx context.Context, _ []string) error {
+			report, err := a.library.FetchLogos(ctx, request)
+			if a.showSkips(report); err != nil {
+				return err
+			}
+			_, err = fmt.Fprintf(a.Stdout, "%s: stored %s, skipped %d; records with a logo: %d\n",
+				oneLine(report.Collection), plural(report.Stored, "logo"), report.SkippedCount, report.Documents)
+			return err
+		}),
+	}
+	collectionsFlag(command, &request.Collections)
+	command.Flags().BoolVar(&request.AllowLocal, "allow-local", false, "follow records to addresses on this computer or a private network")
+	return command
+}
