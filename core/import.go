@@ -61,7 +61,7 @@ func (l *Library) Import(ctx context.Context, request Import) (Report, error) {
 	if kind == RecordFile {
 		return j.readRecords(path, request.Roles)
 	}
-	return j.readFiles(path)
+	return j.readFiles(path, files.Rejects{})
 }
 
 // classify says how a path is read, and what to call it.
@@ -105,7 +105,7 @@ func (j *job) readRecords(path string, roles Roles) (Report, error) {
 	return j.finish()
 }
 
-func (j *job) readFiles(path string) (Report, error) {
+func (j *job) readFiles(path string, rejects files.Rejects) (Report, error) {
 	stored, err := j.stamps()
 	if err != nil {
 		return j.report, err
@@ -120,7 +120,10 @@ func (j *job) readFiles(path string) (Report, error) {
 		inside := strings.TrimPrefix(id, sink.prefix)
 		known[inside], sink.storedAs[inside] = stamp, id
 	}
-	gone, err := files.Read(j.ctx, path, known, sink)
+	gone, err := files.Read(j.ctx, path, known, rejects, sink)
+	if err == nil && len(stored)+j.report.Stored > 0 {
+		err = j.storeRejects(rejects)
+	}
 	if err != nil {
 		return j.report, err
 	}

@@ -3,11 +3,10 @@ package index
 import (
 	"slices"
 	"time"
-
-	"github.com/RoaringBitmap/roaring/v2"
-
 	"winnow/core/internal/source"
 	"winnow/core/internal/store"
+
+	"github.com/RoaringBitmap/roaring/v2"
 )
 
 // Batch is a change to one collection that nobody sees until Commit. It holds no
@@ -26,6 +25,8 @@ type Batch struct {
 	name    string
 	writer  *segmentWriter
 	removed []string
+	// creates is unset if the collection was there at Begin, so that a commit cannot undo its removal.
+	creates bool
 }
 
 // Outcome counts the documents that gave way to a later one with the same id.
@@ -37,7 +38,7 @@ type Outcome struct {
 // Begin starts a change to a collection, which need not exist, on behalf of the source
 // of the given kind and location. With an empty kind the documents belong to no source.
 func (c *Catalog) Begin(name, kind, location string) *Batch {
-	b := &Batch{catalog: c, name: name, Source: Source{Kind: kind, Location: location}}
+	b := &Batch{catalog: c, name: name, Source: Source{Kind: kind, Location: location}, creates: c.Get(name) == nil}
 	if kind == "" {
 		return b
 	}
@@ -95,7 +96,7 @@ func (b *Batch) CommitAs(prepare func(*Collection)) (outcome Outcome, err error)
 	if err != nil {
 		return outcome, err
 	}
-	err = b.catalog.commit(b.name, true, func(c *Collection) error {
+	err = b.catalog.commit(b.name, b.creates, func(c *Collection) error {
 		prepare(c)
 		old := len(c.Parts)
 		for _, segment := range segments {

@@ -12,19 +12,12 @@ import (
 )
 
 func parseFile(ctx context.Context, file entry) (extract.Content, error) {
-	name := path.Base(file.id)
-	// A file chosen by itself is worth a look whatever it is called.
-	if !file.named {
-		if err := extract.CheckName(name); err != nil {
-			return extract.Content{}, err
-		}
-	}
 	opened, err := os.Open(file.path)
 	if err != nil {
 		return extract.Content{}, err
 	}
 	defer opened.Close()
-	return extract.Read(ctx, name, opened, file.size)
+	return extract.Read(ctx, path.Base(file.id), opened, file.size)
 }
 
 func document(file entry, content extract.Content) source.Document {

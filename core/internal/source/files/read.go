@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"maps"
 	"path/filepath"
 	"runtime"
 	"slices"
@@ -30,8 +31,10 @@ const (
 // one file at path. known maps the ids already stored to their stamps; files that still
 // match are not opened. Read returns the known ids that should no longer be stored: their
 // file is deleted or has no readable text any more. What is merely out of reach is kept.
-func Read(ctx context.Context, path string, known map[string]string, sink source.Sink) (gone []string, err error) {
-	return reader{parse: parseFile, timeLimit: fileTimeLimit}.read(ctx, path, known, sink)
+//
+// The files in rejects are passed over in silence. Read leaves in it those that are rejected now.
+func Read(ctx context.Context, path string, known map[string]string, rejects Rejects, sink source.Sink) (gone []string, err error) {
+	return reader{parse: parseFile, timeLimit: fileTimeLimit}.read(ctx, path, known, rejects, sink)
 }
 
 type reader struct {
@@ -45,7 +48,7 @@ type outcome struct {
 	err     error
 }
 
-func (r reader) read(ctx context.Context, path string, known map[string]string, sink source.Sink) ([]string, error) {
+func (r reader) read(ctx context.Context, path string, known map[string]string, rejects Rejects, sink source.Sink) ([]string, error) {
 	path, err := filepath.Abs(path)
 	if err != nil {
 		return nil, err
@@ -60,9 +63,7 @@ func (r reader) read(ctx context.Context, path string, known map[string]string, 
 	for _, left := range found.skipped {
 		sink.Skip(left.id, left.reason)
 	}
-	changed := slices.DeleteFunc(slices.Clone(found.files), func(file entry) bool {
-		return known[file.id] == file.stamp()
-	})
+	changed := toOpen(found.files, known, rejects, sink)
 
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
@@ -73,22 +74,44 @@ func (r reader) read(ctx context.Context, path string, known map[string]string, 
 		if ctx.Err() != nil {
 			break
 		}
+		done++
+		sink.Progress(done, int64(len(changed)))
 		if got.err != nil {
 			sink.Skip(got.file.id, reason(got.err))
-			if _, stored := known[got.file.id]; stored && !passing(got.err) {
+			if outOfReach(got.err) {
+				continue
+			}
+			rejects[got.file.fingerprint()] = true
+			if _, stored := known[got.file.id]; stored && !errors.Is(got.err, errTooSlow) {
 				gone = append(gone, got.file.id)
 			}
 		} else if err := sink.Add(document(got.file, got.content)); err != nil {
 			return nil, err
 		}
-		done++
-		sink.Progress(done, int64(len(changed)))
 	}
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
 	slices.Sort(gone)
 	return gone, nil
+}
+
+// toOpen returns the files that are new or changed and may be documents. It drops from rejects what has changed or gone.
+func toOpen(found []entry, known map[string]string, rejects Rejects, sink source.Sink) (changed []entry) {
+	before := maps.Clone(rejects)
+	clear(rejects)
+	for _, file := range found {
+		switch err := extract.CheckName(file.id); {
+		case known[file.id] == file.stamp():
+		case err != nil && !file.named: // a file chosen by itself is worth a look whatever it is called
+			sink.Skip(file.id, err.Error())
+		case before[file.fingerprint()]:
+			rejects[file.fingerprint()] = true
+		default:
+			changed = append(changed, file)
+		}
+	}
+	return changed
 }
 
 // parseAhead parses a few files at once and yields their outcomes in the files' order,
@@ -139,10 +162,10 @@ func (r reader) parseGuarded(ctx context.Context, file entry) outcome {
 	return outcome{file: file, err: errTooSlow}
 }
 
-// passing reports whether err may go away without the file changing.
-func passing(err error) bool {
+// outOfReach reports whether err is the system's, and so says nothing about what the file holds.
+func outOfReach(err error) bool {
 	var system *fs.PathError
-	return errors.As(err, &system) || errors.Is(err, errTooSlow)
+	return errors.As(err, &system)
 }
 
 // reason words err for the list of skipped files, which already names the file.

@@ -54,7 +54,7 @@ func collect(t *testing.T, r reader, path string, known map[string]string) *coll
 	t.Helper()
 	got := &collector{skipped: map[string]string{}}
 	var err error
-	got.gone, err = r.read(t.Context(), path, known, got)
+	got.gone, err = r.read(t.Context(), path, known, Rejects{}, got)
 	must(t, err)
 	return got
 }
@@ -145,10 +145,27 @@ func TestRefreshOpensOnlyWhatChanged(t *testing.T) {
 	same(t, "files opened", opened.Load(), 3)
 }
 
+func TestRejectedFileIsNotOpenedAgainUntilItChanges(t *testing.T) {
+	folder := write(t, t.TempDir(), map[string]string{"a.docx": "cut short", "b.txt": " "})
+	var stored []byte
+	refresh := func() *collector {
+		got, rejects := &collector{skipped: map[string]string{}}, ParseRejects(stored)
+		_, err := Read(t.Context(), folder, nil, rejects, got)
+		must(t, err)
+		stored = rejects.Bytes()
+		return got
+	}
+	same(t, "files opened at first", refresh().total, 2)
+	same(t, "files opened again", refresh().total, 0)
+	write(t, folder, map[string]string{"b.txt": "words"})
+	same(t, "ids", refresh().ids(), []string{"b.txt"})
+	same(t, "files still rejected", len(ParseRejects(stored)), 1)
+}
+
 func TestUnpluggedDriveLosesNothing(t *testing.T) {
 	known := map[string]string{"a.txt": "1"}
 	for name, path := range map[string]string{"missing": filepath.Join(t.TempDir(), "away"), "empty mount point": t.TempDir()} {
-		gone, err := Read(t.Context(), path, known, &collector{})
+		gone, err := Read(t.Context(), path, known, Rejects{}, &collector{})
 		if !errors.Is(err, ErrUnavailable) || !strings.Contains(err.Error(), path) || gone != nil {
 			t.Errorf("%s: gone %v, error %v", name, gone, err)
 		}
@@ -213,12 +230,12 @@ func TestReadKeepsOrderAndStopsWhenAsked(t *testing.T) {
 	same(t, "ids", collect(t, ordinary, folder, nil).ids(), slices.Sorted(maps.Keys(files)))
 
 	full := &collector{refuse: errors.New("disk full")}
-	if _, err := Read(t.Context(), folder, nil, full); !errors.Is(err, full.refuse) || len(full.docs) != 1 {
+	if _, err := Read(t.Context(), folder, nil, Rejects{}, full); !errors.Is(err, full.refuse) || len(full.docs) != 1 {
 		t.Errorf("after the sink failed: %d documents, error %v", len(full.docs), err)
 	}
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if gone, err := Read(ctx, folder, map[string]string{"x": "1"}, &collector{}); !errors.Is(err, context.Canceled) || gone != nil {
+	if gone, err := Read(ctx, folder, map[string]string{"x": "1"}, Rejects{}, &collector{}); !errors.Is(err, context.Canceled) || gone != nil {
 		t.Errorf("cancelled: gone %v, error %v", gone, err)
 	}
 }
@@ -231,7 +248,7 @@ func BenchmarkRead(b *testing.B) {
 	}
 	for b.Loop() {
 		got := &collector{skipped: map[string]string{}}
-		if _, err := Read(b.Context(), folder, nil, got); err != nil {
+		if _, err := Read(b.Context(), folder, nil, Rejects{}, got); err != nil {
 			b.Fatal(err)
 		}
 		b.ReportMetric(float64(len(got.docs)), "files")

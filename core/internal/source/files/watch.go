@@ -2,8 +2,6 @@ package files
 
 import (
 	"context"
-	"fmt"
-	"hash/fnv"
 	"path/filepath"
 	"runtime"
 	"time"
@@ -14,8 +12,8 @@ import (
 // Watch calls changed once it is watching, and again whenever the files at or below path
 // have changed, until ctx ends. A burst of changes gives one call. While path is out of
 // reach it stays silent, and it carries on when path is back. Calls never overlap.
-func Watch(ctx context.Context, path string, changed func()) error {
-	return pace{quiet: 500 * time.Millisecond, longest: 10 * time.Second, poll: 30 * time.Second}.watch(ctx, path, changed)
+func Watch(ctx context.Context, path string, changed func()) {
+	pace{quiet: 500 * time.Millisecond, longest: 10 * time.Second, poll: 30 * time.Second}.watch(ctx, path, changed)
 }
 
 // maxWatches leaves most of the system's allowance of watches, or of open files, to others.
@@ -28,11 +26,7 @@ type pace struct {
 }
 
 // watch treats events only as hints to look: a listing that differs from the last one is what counts.
-func (p pace) watch(ctx context.Context, path string, changed func()) error {
-	path, err := filepath.Abs(path)
-	if err != nil {
-		return err
-	}
+func (p pace) watch(ctx context.Context, path string, changed func()) {
 	var (
 		events   <-chan fsnotify.Event
 		failures <-chan error
@@ -50,7 +44,7 @@ func (p pace) watch(ctx context.Context, path string, changed func()) error {
 	for {
 		select {
 		case <-ctx.Done():
-			return ctx.Err()
+			return
 		case <-failures: //nolint:errcheck // whatever the failure, events may be lost, so look
 			look.Reset(p.quiet)
 		case event := <-events:
@@ -86,12 +80,12 @@ func survey(ctx context.Context, path string, notifier *fsnotify.Watcher) (finge
 	if err != nil {
 		return 0, false
 	}
-	hash := fnv.New64a()
+	fingerprint = 1 // an empty folder is not out of reach
 	for _, file := range found.files {
-		fmt.Fprintln(hash, file.id, file.stamp())
+		fingerprint = 31*fingerprint + file.fingerprint()
 	}
 	if notifier == nil {
-		return hash.Sum64(), false
+		return fingerprint, false
 	}
 	folders := found.folders
 	if len(folders) == 0 {
@@ -104,7 +98,7 @@ func survey(ctx context.Context, path string, notifier *fsnotify.Watcher) (finge
 			_ = notifier.Add(folder) // polling covers a folder that cannot be watched
 		}
 	}
-	return hash.Sum64(), len(notifier.WatchList()) > before
+	return fingerprint, len(notifier.WatchList()) > before
 }
 
 func watchCost(found *listing) int {

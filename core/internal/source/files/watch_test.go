@@ -15,7 +15,7 @@ func watching(t *testing.T, p pace, path string) func(want ...string) {
 	calls, ended := make(chan string, 100), make(chan struct{})
 	go func() {
 		defer close(ended)
-		_ = p.watch(ctx, path, func() {
+		p.watch(ctx, path, func() {
 			state := ""
 			if found, err := list(ctx, path); err == nil {
 				for _, file := range found.files {

@@ -1,0 +1,111 @@
+package core
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"sync"
+
+	"winnow/core/internal/source/files"
+	"winnow/core/internal/store"
+)
+
+// Follow keeps every source of the kind [Files] up to date until ctx ends, those added meanwhile too.
+// Each is refreshed at once, and again whenever its files change. One that is out of reach, as on
+// an unplugged drive, keeps its documents and is taken up again when it is back.
+//
+// refreshed, if set, is told of each refresh that changed something or failed, one at a time.
+// Follow returns when its work has stopped; wait for that before [Library.Close].
+func (l *Library) Follow(ctx context.Context, refreshed func(Report, error)) {
+	f := follower{library: l, refreshed: refreshed, stops: make(map[followed]context.CancelFunc)}
+	stop := l.Watch(func() { f.reconcile(ctx) })
+	f.reconcile(ctx)
+	<-ctx.Done()
+	stop()
+	f.reconcile(ctx) // waits for a call that is still starting a watch
+	f.running.Wait()
+}
+
+type followed struct{ collection, path string }
+
+type follower struct {
+	library   *Library
+	refreshed func(Report, error)
+	running   sync.WaitGroup
+	// refreshing lets one source be read at a time, which leaves room for searches.
+	refreshing sync.Mutex
+
+	mu    sync.Mutex
+	stops map[followed]context.CancelFunc
+}
+
+// reconcile starts and stops watches to match the library's sources.
+func (f *follower) reconcile(ctx context.Context) {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	wanted := make(map[followed]bool)
+	for _, c := range f.library.Collections() {
+		for _, from := range c.Sources {
+			if from.Kind == Files && ctx.Err() == nil {
+				wanted[followed{c.Name, from.Location}] = true
+			}
+		}
+	}
+	for source, stop := range f.stops {
+		if !wanted[source] {
+			stop()
+			delete(f.stops, source)
+		}
+	}
+	for source := range wanted {
+		if f.stops[source] == nil {
+			watching, stop := context.WithCancel(ctx)
+			f.stops[source] = stop
+			f.running.Go(func() { files.Watch(watching, source.path, func() { f.refresh(watching, source) }) })
+		}
+	}
+}
+
+func (f *follower) refresh(ctx context.Context, source followed) {
+	f.refreshing.Lock()
+	defer f.refreshing.Unlock()
+	report, err := f.read(ctx, source)
+	if f.refreshed != nil && ctx.Err() == nil && (err != nil || report.Stored+report.Removed > 0) {
+		f.refreshed(report, err)
+	}
+}
+
+// read differs from an import in that it does not try again the files that were rejected before.
+func (f *follower) read(ctx context.Context, source followed) (Report, error) {
+	j, err := f.library.begin(ctx, source.collection, Files, source.path, nil)
+	if err != nil {
+		return Report{Collection: source.collection}, err
+	}
+	defer j.abandon()
+	rejects, err := j.storedRejects()
+	if err != nil {
+		return j.report, err
+	}
+	return j.readFiles(source.path, files.ParseRejects(rejects))
+}
+
+func (j *job) rejectsKey() string {
+	return fmt.Sprintf("%srejects/%d", attachmentPrefix(j.report.Collection), j.batch.Source.Origin)
+}
+
+func (j *job) storedRejects() ([]byte, error) {
+	stored, err := j.library.store.Get(j.rejectsKey())
+	if errors.Is(err, store.ErrNotFound) {
+		return nil, nil
+	}
+	return stored, err
+}
+
+func (j *job) storeRejects(rejects files.Rejects) error {
+	stored, err := j.storedRejects()
+	if now := rejects.Bytes(); err != nil || !bytes.Equal(now, stored) {
+		return j.library.store.Apply(store.Change{Key: j.rejectsKey(), Value: now})
+	}
+	return nil
+}
