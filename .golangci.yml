@@ -46,6 +46,9 @@ linters:
 
 formatters:
   enable: [gofumpt]
+  settings:
+    gofumpt:
+      module-path: winnow # else a path with no dot passes for the standard library
 
 issues:
   max-issues-per-linter: 0

@@ -3,6 +3,7 @@ package index
 import (
 	"slices"
 	"time"
+
 	"winnow/core/internal/source"
 	"winnow/core/internal/store"
 

@@ -7,6 +7,7 @@ import (
 	"path"
 	"strconv"
 	"strings"
+
 	"winnow/core/internal/source"
 	"winnow/core/internal/source/files/extract"
 )

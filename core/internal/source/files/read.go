@@ -11,6 +11,7 @@ import (
 	"runtime"
 	"slices"
 	"time"
+
 	"winnow/core/internal/source"
 	"winnow/core/internal/source/files/extract"
 )

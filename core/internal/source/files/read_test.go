@@ -14,6 +14,7 @@ import (
 	"sync/atomic"
 	"testing"
 	"time"
+
 	"winnow/core/internal/source"
 	"winnow/core/internal/source/files/extract"
 )

@@ -11,6 +11,7 @@ import (
 	"path"
 	"strings"
 	"time"
+
 	"winnow/core/internal/source"
 )
 

@@ -3,6 +3,7 @@ package extract
 import (
 	"context"
 	"strings"
+
 	"winnow/core/internal/source/page"
 )
 

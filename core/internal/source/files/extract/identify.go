@@ -9,6 +9,7 @@ import (
 	"path"
 	"slices"
 	"strings"
+
 	"winnow/core/internal/source/records"
 )
 

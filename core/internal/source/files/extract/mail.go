@@ -10,6 +10,7 @@ import (
 	"mime"
 	"net/mail"
 	"strings"
+
 	"winnow/core/internal/source/decode"
 	"winnow/core/internal/source/page"
 

@@ -7,6 +7,7 @@ import (
 	"regexp"
 	"strings"
 	"sync"
+
 	"winnow/core/internal/source/page"
 
 	"github.com/yuin/goldmark"

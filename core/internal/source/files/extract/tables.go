@@ -8,6 +8,7 @@ import (
 	"regexp"
 	"strings"
 	"sync"
+
 	"winnow/core/internal/source/records"
 )
 
