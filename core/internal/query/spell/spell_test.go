@@ -116,7 +116,7 @@ func TestCorrect(t *testing.T) {
 		"собака": 4, "図書館": 3, "veterinarian": 2, "psychology": 3,
 	}))
 	for typed, want := range map[string]string{
-		"teh": "the", "dgo": "dog", "sheltr": "shelter", "snelter": "shelter", "elefant": "elephant",
+		"hte": "the", "dgo": "dog", "sheltr": "shelter", "snelter": "shelter", "elefant": "elephant",
 		"fotograf": "photograph", "nolledge": "knowledge", "edjucashun": "education", "rabit": "rabbit",
 		"vancer": "cancer", "сабака": "собака", "vetrenarien": "veterinarian", "sycology": "psychology",
 		// These stay as they are.
@@ -154,7 +154,7 @@ func BenchmarkSpeller(b *testing.B) {
 		}
 	}
 	speller := New(all)
-	typed := strings.Fields("sheltr hospitl educaton enviroment comunity reserch internashonal wildlfe")
+	typed := strings.Fields("sheltr hospitl educaton envirnment comunity reserch internashonal wildlfe")
 	b.Run("New", func(b *testing.B) {
 		for b.Loop() {
 			New(all)

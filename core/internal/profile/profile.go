@@ -1,0 +1,174 @@
+// Package profile stores what belongs to a person: history, votes and saved searches.
+//
+//	profile/account/NAME          the name as typed, a random id and the password's lock
+//	profile/data/ID/clock         the number of the latest entry
+//	profile/data/ID/paused        present while history is paused
+//	profile/data/ID/history/N     an Event
+//	profile/data/ID/saved/S       a Saved
+//	profile/data/ID/decided/S/N   a Decision; a later one on a document replaces an earlier
+//
+// With a password, every Event, Saved and Decision is sealed. Keys hold only numbers.
+package profile
+
+import (
+	"crypto/rand"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"strings"
+	"sync"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+
+	"winnow/core/internal/profile/seal"
+	"winnow/core/internal/store"
+)
+
+// DefaultName names the profile that is always there and has no password.
+const DefaultName = "Default"
+
+const (
+	accountPrefix = "profile/account/"
+	dataPrefix    = "profile/data/"
+	defaultID     = "default"
+	maxNameLength = 100
+)
+
+// ErrPasswordNeeded says that a profile has a password and none was given.
+var ErrPasswordNeeded = errors.New("this profile needs its password")
+
+// Account is what can be known of a profile without signing in.
+type Account struct {
+	Name string     `json:"name"`
+	ID   string     `json:"id"`
+	Lock *seal.Lock `json:"lock,omitempty"`
+}
+
+// Registry holds the profiles of one library. It is safe for concurrent use, as is each Profile.
+type Registry struct {
+	store *store.Store
+	// writing is held by every change, since most read before they write.
+	writing sync.Mutex
+}
+
+// NewRegistry returns the profiles in a store. A store must have only one.
+func NewRegistry(s *store.Store) *Registry { return &Registry{store: s} }
+
+// Profile is a signed-in account.
+type Profile struct {
+	Account
+	registry *Registry
+	key      *seal.Key
+}
+
+// Default returns the profile that needs no sign-in.
+func (r *Registry) Default() *Profile {
+	return &Profile{Account: Account{Name: DefaultName, ID: defaultID}, registry: r}
+}
+
+// Accounts lists the default profile and then the others by name.
+func (r *Registry) Accounts() ([]Account, error) {
+	accounts := []Account{r.Default().Account}
+	err := r.store.Scan(accountPrefix, func(_ string, value []byte) error {
+		accounts = append(accounts, Account{})
+		return json.Unmarshal(value, &accounts[len(accounts)-1])
+	})
+	return accounts, err
+}
+
+// nameKey makes names equal that differ only in case or spacing.
+func nameKey(name string) string { return strings.ToLower(tidy(name)) }
+
+func tidy(name string) string { return norm.NFC.String(strings.Join(strings.Fields(name), " ")) }
+
+func checkName(name string) error {
+	switch name = tidy(name); {
+	case name == "":
+		return errors.New("the name is empty; type one")
+	case utf8.RuneCountInString(name) > maxNameLength:
+		return fmt.Errorf("the name is too long; use at most %d characters", maxNameLength)
+	case !utf8.ValidString(name) || strings.ContainsFunc(name, unicode.IsControl):
+		return errors.New("the name holds characters that cannot be shown; type it again")
+	}
+	return nil
+}
+
+type noProfileError string
+
+func (name noProfileError) Error() string {
+	return fmt.Sprintf("there is no profile named %q", string(name))
+}
+
+func (r *Registry) find(name string) (account Account, err error) {
+	if nameKey(name) == nameKey(DefaultName) {
+		return r.Default().Account, nil
+	}
+	if err := checkName(name); err != nil {
+		return account, err
+	}
+	value, err := r.store.Get(accountPrefix + nameKey(name))
+	if errors.Is(err, store.ErrNotFound) {
+		return account, noProfileError(name)
+	} else if err != nil {
+		return account, err
+	}
+	err = json.Unmarshal(value, &account)
+	return account, err
+}
+
+// Create makes a profile, which is encrypted unless the password is empty.
+func (r *Registry) Create(name, password string) (*Profile, error) {
+	p := &Profile{Account: Account{Name: tidy(name), ID: rand.Text()}, registry: r}
+	r.writing.Lock()
+	defer r.writing.Unlock()
+	if taken, err := r.find(name); err == nil {
+		return nil, fmt.Errorf("there is already a profile named %q; choose another name", taken.Name)
+	} else if !errors.Is(err, noProfileError(name)) {
+		return nil, err
+	}
+	if password != "" {
+		p.Lock, p.key = seal.New(password)
+	}
+	value, err := json.Marshal(p.Account)
+	if err != nil {
+		return nil, err
+	}
+	return p, r.store.Apply(store.Change{Key: accountPrefix + nameKey(name), Value: value})
+}
+
+// Open signs in. A profile without a password ignores the one given.
+func (r *Registry) Open(name, password string) (*Profile, error) {
+	account, err := r.find(name)
+	if err != nil {
+		return nil, err
+	}
+	p := &Profile{Account: account, registry: r}
+	if account.Lock == nil {
+		return p, nil
+	}
+	if password == "" {
+		return nil, ErrPasswordNeeded
+	}
+	p.key, err = account.Lock.Unlock(password)
+	return p, err
+}
+
+// Delete erases a profile and all that it holds. The account goes last, so that an
+// interrupted deletion can be seen and repeated.
+func (r *Registry) Delete(name string) error {
+	r.writing.Lock()
+	defer r.writing.Unlock()
+	account, err := r.find(name)
+	if err != nil {
+		return err
+	}
+	if account.ID == defaultID {
+		return errors.New("the default profile cannot be deleted; clear its history instead")
+	}
+	if err := r.store.Erase(dataPrefix + account.ID + "/"); err != nil {
+		return err
+	}
+	return r.store.Apply(store.Change{Key: accountPrefix + nameKey(name)})
+}
