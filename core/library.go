@@ -10,6 +10,7 @@ import (
 	"sync"
 
 	"winnow/core/internal/index"
+	"winnow/core/internal/profile"
 	"winnow/core/internal/source/fetch"
 	"winnow/core/internal/store"
 )
@@ -52,6 +53,9 @@ type Library struct {
 	network *fetch.Network
 	// tidying lets one merge or training run at a time, so that none is done twice.
 	tidying sync.Mutex
+
+	profiles       *profile.Registry
+	defaultProfile *Profile
 
 	watching sync.Mutex
 	watchers map[*func()]bool
@@ -99,6 +103,7 @@ func Open(dir string, options Options) (*Library, error) {
 		return nil, err
 	}
 	l := &Library{store: s, watchers: make(map[*func()]bool)}
+	l.openProfiles()
 	if l.catalog, err = index.OpenCatalog(context.Background(), s); err == nil {
 		err = l.installStarter(options.Starter)
 	}

@@ -124,7 +124,7 @@ func (m *searchModel) undo() bool {
 		return false
 	}
 	m.steps, m.unpin = m.steps-1, true
-	m.changes = append(m.changes, func(s *core.Session) error { s.Undo(); return nil })
+	m.changes = append(m.changes, func(s *core.Session) error { _, err := s.Undo(); return err })
 	m.ask()
 	return true
 }

@@ -35,6 +35,7 @@ type Model struct {
 	unshared []float32
 	votes    []Vote
 	sampled  []bool
+	removed  []bool
 
 	// The SVM is kept in both forms, so that training resumes where it stopped:
 	// weights and bias are the sum of the documents, each times its pull.
@@ -59,6 +60,7 @@ func New(corpus *Corpus, topic string) *Model {
 		docs:     corpus.docs,
 		votes:    make([]Vote, n+1),
 		sampled:  make([]bool, n+1),
+		removed:  make([]bool, n),
 		weights:  make([]float32, shared),
 		unshared: unshared,
 		pull:     make([]float32, n+1),
@@ -83,6 +85,9 @@ func (m *Model) Vote(doc int, vote Vote) {
 	m.setPull(doc, 0)
 }
 
+// Remove keeps a document from being picked.
+func (m *Model) Remove(doc int) { m.removed[doc] = true }
+
 // Next retrains on all votes and returns the likeliest unread document, or false when none is left.
 func (m *Model) Next() (int, bool) {
 	m.train()
@@ -100,7 +105,7 @@ func (m *Model) Next() (int, bool) {
 	best, bestScore := -1, float32(0)
 	for doc, score := range m.scores {
 		score += closenessWeight * m.closeness[doc]
-		if m.votes[doc] == 0 && (best < 0 || score > bestScore) {
+		if m.votes[doc] == 0 && !m.removed[doc] && (best < 0 || score > bestScore) {
 			best, bestScore = doc, score
 		}
 	}

@@ -1,0 +1,224 @@
+package core
+
+import (
+	"context"
+	"errors"
+	"strings"
+	"sync"
+
+	"winnow/core/internal/learn/sift"
+	"winnow/core/internal/profile"
+	"winnow/core/internal/source"
+	"winnow/core/internal/store"
+)
+
+// maxSifted bounds the memory of a sift, which holds a vector for each of its documents.
+const maxSifted = 100_000
+
+// ErrSifted says that every document of a sift has been voted on.
+var ErrSifted = errors.New("every document has been read")
+
+// Sift shows documents one at a time, the likeliest to be relevant first, and learns from each vote.
+// It covers the documents there were when it was started or resumed. It is safe for concurrent use.
+type Sift struct {
+	mutex   sync.Mutex
+	ledger  ledger
+	model   *sift.Model
+	refs    []Ref
+	numbers map[Ref]int
+	// shown is the number of the document that awaits a vote, or -1.
+	shown int
+}
+
+// NewSift starts a sift that stores nothing. It covers all documents that pass the query's
+// collections and filters; the query's text, if any, only says where to begin. progress may be nil.
+func (l *Library) NewSift(ctx context.Context, q Query, progress func(Progress)) (*Sift, error) {
+	return openSift(ctx, ledger{library: l, query: q}, progress)
+}
+
+// NewSift is [Library.NewSift] for a sift that can be saved. Until it is, its votes go in the history.
+func (p *Profile) NewSift(ctx context.Context, q Query, progress func(Progress)) (*Sift, error) {
+	return openSift(ctx, ledger{library: p.library, profile: p, query: q}, progress)
+}
+
+// ResumeSift goes on with a saved sift, over the documents that there are now.
+func (p *Profile) ResumeSift(ctx context.Context, name string, progress func(Progress)) (*Sift, error) {
+	g, err := p.openLedger(name)
+	if err != nil {
+		return nil, err
+	}
+	if !g.saved.Sift {
+		return nil, invalid("%q is a search, not a sift", g.saved.Name)
+	}
+	return openSift(ctx, g, progress)
+}
+
+func openSift(ctx context.Context, g ledger, progress func(Progress)) (_ *Sift, err error) {
+	defer store.Catch(&err)
+	pinned, err := g.library.pin(g.query)
+	if err != nil {
+		return nil, err
+	}
+	g.query = queryOf(pinned)
+	r, err := g.library.ranker(g.query.Collections)
+	if err != nil {
+		return nil, err
+	}
+	chosen, err := chooseFilters(r, g.query.Filters)
+	if err != nil {
+		return nil, err
+	}
+	docs := chosen.narrow(r.View.Live, "").ToArray()
+	if len(docs) > maxSifted {
+		return nil, invalid("a sift covers at most %d documents, and this would be %d; narrow it with a filter", maxSifted, len(docs))
+	}
+	s := &Sift{ledger: g, numbers: make(map[Ref]int, len(docs)), shown: -1}
+	corpus := sift.NewCorpus(r.Language)
+	for i, doc := range docs {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		if progress != nil && i%500 == 0 {
+			progress(Progress{Stage: "Preparing", Done: int64(i), Total: int64(len(docs)), Documents: i})
+		}
+		shard, number := r.View.Locate(doc)
+		stored := shard.Document(number)
+		corpus.Add(stored.Title, bodyOf(stored.Document))
+		s.refs = append(s.refs, Ref{shard.Collection.Name, stored.ID})
+		s.numbers[s.refs[i]] = i
+	}
+	s.model = sift.New(corpus, g.query.Text)
+	for _, decision := range g.standing {
+		s.teach(decision)
+	}
+	return s, nil
+}
+
+func bodyOf(doc source.Document) string {
+	parts := []string{doc.Text}
+	for _, field := range doc.Fields {
+		parts = append(parts, field.Values...)
+	}
+	return strings.Join(parts, "\n")
+}
+
+func (s *Sift) teach(decision profile.Decision) {
+	if number, covered := s.numbers[refOf(decision.Item)]; covered {
+		s.model.Vote(number, sift.Vote(decision.Vote))
+	}
+	s.shown = -1
+}
+
+// Next returns the document to read, and the same one until there is a vote; or ErrSifted.
+func (s *Sift) Next() (Ref, Document, error) {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	for {
+		if s.shown < 0 {
+			var left bool
+			if s.shown, left = s.model.Next(); !left {
+				return Ref{}, Document{}, ErrSifted
+			}
+		}
+		ref := s.refs[s.shown]
+		doc, err := s.ledger.library.Document(ref)
+		if !errors.Is(err, ErrNotFound) {
+			return ref, doc, err
+		}
+		if _, err := s.ledger.library.collection(ref.Collection); err != nil {
+			return Ref{}, Document{}, err
+		}
+		s.model.Remove(s.shown)
+		delete(s.numbers, ref)
+		s.shown = -1
+	}
+}
+
+// Vote judges any document of the sift, or with NoVote makes it unread again.
+// In a saved sift the vote is on disk when Vote returns.
+func (s *Sift) Vote(ref Ref, vote Vote) error {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	decision, err := s.ledger.decision(ref, vote)
+	if err != nil {
+		return err
+	}
+	if _, covered := s.numbers[refOf(decision.Item)]; !covered && vote != NoVote {
+		return notFound("the document with the id %q is not part of this sift", ref.ID)
+	}
+	return s.enter(decision)
+}
+
+func (s *Sift) enter(decision profile.Decision) error {
+	if err := s.ledger.enter(decision); err != nil {
+		return err
+	}
+	s.teach(decision)
+	if s.ledger.saved.ID != 0 {
+		return nil
+	}
+	return s.ledger.remember(voted(decision))
+}
+
+// Undo withdraws the latest vote, so that Next shows its document again, and reports whether there was one.
+func (s *Sift) Undo() (bool, error) {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	if len(s.ledger.standing) == 0 {
+		return false, nil
+	}
+	last := s.ledger.standing[len(s.ledger.standing)-1].Item
+	if err := s.enter(profile.Decision{Item: last}); err != nil {
+		return false, err
+	}
+	if number, covered := s.numbers[refOf(last)]; covered {
+		s.shown = number
+	}
+	return true, nil
+}
+
+// Tally says how a sift is going.
+type Tally struct {
+	Read, Unread int
+	// Finds has, for each relevant document, how many had been read with it: the steps of a
+	// chart of finds against reading.
+	Finds []int
+}
+
+// SinceLastFind returns how many documents in a row were not relevant.
+func (t Tally) SinceLastFind() int {
+	if len(t.Finds) == 0 {
+		return t.Read
+	}
+	return t.Read - t.Finds[len(t.Finds)-1]
+}
+
+// Tally counts the votes, those on documents since removed included.
+func (s *Sift) Tally() Tally {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	tally := Tally{Read: len(s.ledger.standing), Unread: len(s.numbers)}
+	for i, decision := range s.ledger.standing {
+		if decision.Vote > 0 {
+			tally.Finds = append(tally.Finds, i+1)
+		}
+		if _, covered := s.numbers[refOf(decision.Item)]; covered {
+			tally.Unread--
+		}
+	}
+	return tally
+}
+
+// Save stores the sift and its votes under a name, or renames it.
+func (s *Sift) Save(name string) error {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	return s.ledger.save(name, true)
+}
+
+// Name returns the name under which the sift is saved, or "".
+func (s *Sift) Name() string {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	return s.ledger.saved.Name
+}
