@@ -40,8 +40,9 @@ type Env struct {
 // app is one run of one command.
 type app struct {
 	Env
-	dataDir string
-	library *core.Library
+	dataDir     string
+	profileName string
+	library     *core.Library
 	// started is set once the arguments were found to be in order.
 	started bool
 }
@@ -90,12 +91,18 @@ func (a *app) rootCommand() *cobra.Command {
 	root.SetOut(a.Stdout)
 	root.SetErr(a.Stderr)
 	root.PersistentFlags().StringVar(&a.dataDir, "data", "", "the library's `folder` (default: WINNOW_DATA, else the system's place for application data)")
+	root.PersistentFlags().StringVar(&a.profileName, "profile", "", "the `name` of the profile whose history, votes and saved searches to use")
 	root.AddCommand(
 		a.importCommand(),
 		a.crawlCommand(),
 		a.downloadCommand(),
 		a.logosCommand(),
 		a.searchCommand(),
+		a.siftCommand(),
+		a.savedCommand(),
+		a.recommendCommand(),
+		a.historyCommand(),
+		a.profileCommand(),
 		a.collectionsCommand(),
 		a.refreshCommand(),
 		a.removeCommand(),

@@ -2,6 +2,8 @@ package cli
 
 import (
 	"context"
+	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -12,6 +14,7 @@ import (
 
 func (a *app) searchCommand() *cobra.Command {
 	var q core.Query
+	var named naming
 	var asJSON bool
 	var filters, up, down []string
 	command := &cobra.Command{
@@ -19,18 +22,27 @@ func (a *app) searchCommand() *cobra.Command {
 		Short: "Search, or with no words list what passes the filters",
 		Example: "  winnow search dog shelter --filter continent=\"North America\"\n" +
 			"  winnow search -- '\"clean water\" -bottled'",
-		RunE: a.withLibrary(func(ctx context.Context, words []string) error {
-			q.Text, q.Filters, q.Votes = strings.Join(words, " "), make(map[string][]string), votesByID(up, down)
-			for _, filter := range filters {
-				name, value, found := strings.Cut(filter, "=")
-				if !found {
-					return usagef("--filter takes FIELD=VALUE, not %q", filter)
-				}
-				q.Filters[name] = append(q.Filters[name], value)
+		RunE: a.withProfile(func(ctx context.Context, profile *core.Profile, words []string) (err error) {
+			q.Text = strings.Join(words, " ")
+			if q.Filters, err = parseFilters(filters); err != nil {
+				return err
 			}
-			results, err := a.library.Search(ctx, q)
+			session, err := named.session(profile, &q)
 			if err != nil {
 				return err
+			}
+			if err := giveVotes(session.Vote, up, down); err != nil {
+				return err
+			}
+			results, err := session.Search(ctx, q)
+			if err == nil && named.save != "" {
+				err = session.Save(named.save)
+			}
+			if err != nil {
+				return err
+			}
+			if err := session.Remember(); err != nil {
+				fmt.Fprintln(a.Stderr, "not added to the history:", err)
 			}
 			return a.showResults(results, asJSON)
 		}),
@@ -40,7 +52,8 @@ func (a *app) searchCommand() *cobra.Command {
 	collectionsFlag(command, &q.Collections)
 	jsonFlag(command, &asJSON)
 	voteFlags(command, &up, &down)
-	command.Flags().StringArrayVar(&filters, "filter", nil, "`FIELD=VALUE`; values of one field are ORed, fields are ANDed")
+	filterFlag(command, &filters)
+	named.addFlags(command)
 	command.Flags().StringArrayVar(&q.Dropped, "drop", nil, "a `word` that must not be added to the query")
 	return command
 }
@@ -50,15 +63,33 @@ func voteFlags(command *cobra.Command, up, down *[]string) {
 	command.Flags().StringArrayVar(down, "not-relevant", nil, "a thumb down on the document with this `id`")
 }
 
-func votesByID(up, down []string) map[core.Ref]core.Vote {
-	votes := make(map[core.Ref]core.Vote)
-	for _, id := range up {
-		votes[core.Ref{ID: id}] = core.Up
+func giveVotes(vote func(core.Ref, core.Vote) error, up, down []string) error {
+	for i, id := range slices.Concat(up, down) {
+		thumb := core.Down
+		if i < len(up) {
+			thumb = core.Up
+		}
+		if err := vote(core.Ref{ID: id}, thumb); err != nil {
+			return err
+		}
 	}
-	for _, id := range down {
-		votes[core.Ref{ID: id}] = core.Down
+	return nil
+}
+
+func filterFlag(command *cobra.Command, filters *[]string) {
+	command.Flags().StringArrayVar(filters, "filter", nil, "`FIELD=VALUE`; values of one field are ORed, fields are ANDed")
+}
+
+func parseFilters(filters []string) (map[string][]string, error) {
+	chosen := make(map[string][]string)
+	for _, filter := range filters {
+		name, value, found := strings.Cut(filter, "=")
+		if !found {
+			return nil, usagef("--filter takes FIELD=VALUE, not %q", filter)
+		}
+		chosen[name] = append(chosen[name], value)
 	}
-	return votes
+	return chosen, nil
 }
 
 func rankingFlags(command *cobra.Command, q *core.Query) {
