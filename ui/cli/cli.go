@@ -114,6 +114,7 @@ func (a *app) rootCommand() *cobra.Command {
 		a.topicsCommand(),
 		a.similarCommand(),
 		a.synonymsCommand(),
+		a.checkCommand(),
 	)
 	return root
 }

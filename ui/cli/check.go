@@ -1,0 +1,71 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"strings"
+	"winnow/core"
+
+	"github.com/spf13/cobra"
+)
+
+func (a *app) checkCommand() *cobra.Command {
+	var (
+		collections []string
+		asJSON      bool
+	)
+	command := &cobra.Command{
+		Use:   "check STATEMENT",
+		Short: "Say whether the documents support or contradict a statement",
+		Long: "Check looks for sentences that support or contradict a short English statement.\n" +
+			"It reports what the documents say, not what is true.",
+		Example: `  winnow check "Lincoln was president"`,
+		Args:    cobra.MinimumNArgs(1),
+		RunE: a.withLibrary(func(ctx context.Context, args []string) error {
+			judgement, err := a.library.Check(ctx, strings.Join(args, " "), collections...)
+			if err != nil {
+				return err
+			}
+			if asJSON {
+				return writeJSON(a.Stdout, newJudgementJSON(judgement))
+			}
+			return writeJudgement(a.Stdout, judgement)
+		}),
+	}
+	collectionsFlag(command, &collections)
+	jsonFlag(command, &asJSON)
+	return command
+}
+
+type judgementJSON struct {
+	Verdict  core.Verdict   `json:"verdict"`
+	Evidence []evidenceJSON `json:"evidence"`
+}
+
+type evidenceJSON struct {
+	ID         string `json:"id"`
+	Collection string `json:"collection"`
+	Title      string `json:"title"`
+	Sentence   string `json:"sentence"`
+}
+
+func newJudgementJSON(j core.Judgement) judgementJSON {
+	out := judgementJSON{j.Verdict, []evidenceJSON{}}
+	for _, e := range j.Evidence {
+		out.Evidence = append(out.Evidence, evidenceJSON{e.ID, e.Collection, e.Title, e.Sentence})
+	}
+	return out
+}
+
+func writeJudgement(w io.Writer, j core.Judgement) error {
+	text := string(j.Verdict) + "\n"
+	if j.Verdict == core.Unknown {
+		text = "unknown: no sentence was found for or against it\n"
+	}
+	for _, e := range j.Evidence {
+		text += fmt.Sprintf("\n  %s\n  (%s)\n", oneLine(e.Sentence), oneLine(e.Title))
+	}
+	_, err := io.WriteString(w, text)
+	return err
+}
