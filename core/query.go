@@ -38,7 +38,7 @@ type Query struct {
 	Typing bool
 	// Plain takes operators and quotes as ordinary text.
 	Plain bool
-	// RankOnly skips Total, Facets and Corrected.
+	// RankOnly skips Total, Facets, Added and Corrected.
 	RankOnly bool
 
 	// Model is the name of one of [Models], and defaults to the first.

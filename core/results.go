@@ -55,9 +55,6 @@ func newResults(r *rank.Ranker, typed string, plan *query.Plan, ranking *rank.Ra
 		shard, number := r.View.Locate(hit.Doc)
 		results.refs[i] = Ref{shard.Collection.Name, shard.ID(number)}
 	}
-	for _, term := range ranking.Added {
-		results.Added = append(results.Added, term.Label)
-	}
 	results.typed = sync.OnceValue(func() *snippet.Marker { return snippet.NewMarker(plan.Terms) })
 	results.added = sync.OnceValue(func() *snippet.Marker { return snippet.NewMarker(ranking.Added) })
 	return results
@@ -83,7 +80,7 @@ func (r *Results) Hit(i int) (hit Hit, err error) {
 		marker = r.added()
 		for _, reason := range r.ranking.Reasons(number) {
 			if reason.Cause == rank.Added {
-				hit.Via = append(hit.Via, reason.Word)
+				hit.Via = append(hit.Via, r.ranker.Written(reason.Word))
 			}
 		}
 	}

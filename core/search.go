@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/RoaringBitmap/roaring/v2"
@@ -49,6 +50,9 @@ func search(ctx context.Context, r *rank.Ranker, q *Query, among *roaring.Bitmap
 	if err := ctx.Err(); err != nil || q.RankOnly {
 		return results, err
 	}
+	for _, term := range results.ranking.Added {
+		results.Added = append(results.Added, r.Written(term.Label))
+	}
 	matches := results.ranking.Matches()
 	results.Total = int(chosen.narrow(matches, "").GetCardinality())
 	results.Facets = chosen.facets(r, matches)
@@ -69,7 +73,7 @@ func newRequest(r *rank.Ranker, q *Query) (request rank.Request, err error) {
 	}
 	request.NoExpand, request.Dropped = q.NoExpand, make(map[string]bool)
 	for _, dropped := range q.Dropped {
-		request.Dropped[text.Stem(r.Language, text.Fold(dropped))] = true
+		request.Dropped[text.Stem(r.Language, strings.Join(text.Words(dropped), ""))] = true
 	}
 	votes, err := findVotes(r, q.Votes)
 	if len(votes.Up)+len(votes.Down) > 0 {

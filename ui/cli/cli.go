@@ -115,6 +115,10 @@ func (a *app) rootCommand() *cobra.Command {
 		a.similarCommand(),
 		a.synonymsCommand(),
 		a.checkCommand(),
+		a.refineCommand(),
+		a.verifyCommand(),
+		a.backupCommand(),
+		a.restoreCommand(),
 	)
 	return root
 }

@@ -78,7 +78,11 @@ func printHit(w io.Writer, place int, hit core.Hit) {
 	if hit.Related {
 		title += " (related)"
 	}
-	fmt.Fprintf(w, "\n%2d. %s\n    %s\n", place, title, oneLine("id "+hit.ID+"  "+hit.URL))
+	address := hit.URL
+	if hit.ID != "" && hit.ID != hit.URL {
+		address = strings.TrimSuffix("id "+hit.ID+" · "+hit.URL, " · ")
+	}
+	fmt.Fprintf(w, "\n%2d. %s\n    %s\n", place, title, oneLine(address))
 	var snippet strings.Builder
 	done := 0
 	for _, mark := range hit.Marks {

@@ -62,15 +62,10 @@ func (c *Catalog) Begin(name, kind, location string) *Batch {
 
 // Add stores a document in place of any with its id.
 func (b *Batch) Add(doc source.Document) error {
-	return b.AddStored(Stored{doc, b.Source.Origin})
-}
-
-// AddStored is Add for a document that keeps the origin it has.
-func (b *Batch) AddStored(doc Stored) error {
 	if b.writer == nil {
 		b.writer = newSegmentWriter(b.catalog.Store)
 	}
-	return b.writer.add(doc)
+	return b.writer.add(Stored{doc, b.Source.Origin})
 }
 
 // Remove drops the document that had an id before this batch, if there is one.
@@ -89,16 +84,14 @@ func (b *Batch) finish() ([]*Segment, error) {
 }
 
 // Commit makes the whole batch visible and durable, or none of it.
-func (b *Batch) Commit() (Outcome, error) { return b.CommitAs(b.merge) }
-
-// CommitAs is Commit for a caller that first changes the collection in its own way.
-func (b *Batch) CommitAs(prepare func(*Collection)) (outcome Outcome, err error) {
+func (b *Batch) Commit() (outcome Outcome, err error) {
 	segments, err := b.finish()
 	if err != nil {
 		return outcome, err
 	}
 	err = b.catalog.commit(b.name, b.creates, func(c *Collection) error {
-		prepare(c)
+		b.merge(c)
+		c.Starter = b.Starter || c.Starter && len(segments) == 0 // once added to, it is the user's and is never renewed
 		old := len(c.Parts)
 		for _, segment := range segments {
 			c.Parts = append(c.Parts, Part{Segment: segment, Deleted: roaring.New()})
@@ -113,7 +106,6 @@ func (b *Batch) CommitAs(prepare func(*Collection)) (outcome Outcome, err error)
 // merge records the source, and deletes what the batch replaces or removes.
 func (b *Batch) merge(c *Collection) {
 	c.Updated = time.Now()
-	c.Starter = b.Starter || c.Starter && len(c.Parts) > 0 && b.Source.Kind == ""
 	if b.Source.Kind != "" {
 		b.Source.Updated = c.Updated
 		i := slices.IndexFunc(c.Sources, func(s Source) bool { return s.Kind == b.Source.Kind && s.Location == b.Source.Location })
@@ -122,13 +114,13 @@ func (b *Batch) merge(c *Collection) {
 		} else {
 			// Another batch may have brought the same source in first, under its own number.
 			if rival := c.Sources[i].Origin; rival != b.Source.Origin {
-				c.RemoveFrom(rival)
+				c.removeFrom(rival)
 			}
 			c.Sources[i] = b.Source
 		}
 	}
 	if b.Replace {
-		c.RemoveFrom(b.Source.Origin)
+		c.removeFrom(b.Source.Origin)
 	}
 	for i := range c.Parts {
 		part := &c.Parts[i]
@@ -141,8 +133,8 @@ func (b *Batch) merge(c *Collection) {
 	}
 }
 
-// RemoveFrom deletes a source's documents. It is for the copy that a commit hands out.
-func (c *Collection) RemoveFrom(origin int) {
+// removeFrom deletes a source's documents.
+func (c *Collection) removeFrom(origin int) {
 	for i, part := range c.Parts {
 		c.Parts[i].Deleted = roaring.Or(part.Deleted, part.from(origin))
 	}

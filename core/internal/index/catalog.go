@@ -42,13 +42,19 @@ func OpenCatalog(ctx context.Context, s *store.Store) (*Catalog, error) {
 		return nil, err
 	}
 	for _, collection := range c.All() {
-		if collection.version != Version {
-			if err := c.Rewrite(ctx, collection, collection.Parts, nil); err != nil {
-				return nil, err
-			}
+		if err := c.upgrade(ctx, collection); err != nil {
+			return nil, err
 		}
 	}
 	return c, nil
+}
+
+func (c *Catalog) upgrade(ctx context.Context, collection *Collection) error {
+	if collection.version == Version {
+		return nil
+	}
+	// What is damaged is unreadable in any version, and must not keep the rest shut.
+	return c.Rewrite(ctx, collection, collection.Parts, new(int))
 }
 
 func (c *Catalog) readManifests() error {
@@ -66,7 +72,7 @@ func (c *Catalog) readManifests() error {
 			data, err := c.Store.Get(key)
 			var collection *Collection
 			if err == nil {
-				collection, err = decodeManifest(c.Store, data)
+				collection, err = decodeManifest(data, c.Store.File)
 			}
 			if damaged[name] = errors.Is(err, store.ErrDamaged); err == nil {
 				collections[name] = collection

@@ -57,7 +57,7 @@ func encodeManifest(c *Collection) ([]byte, error) {
 	return json.Marshal(m)
 }
 
-func decodeManifest(s *store.Store, data []byte) (c *Collection, err error) {
+func decodeManifest(data []byte, open func(store.FileRef) *store.File) (c *Collection, err error) {
 	defer store.Catch(&err)
 	var m manifest
 	if err := json.Unmarshal(data, &m); err != nil {
@@ -65,15 +65,15 @@ func decodeManifest(s *store.Store, data []byte) (c *Collection, err error) {
 	}
 	c = &Collection{
 		Name: m.Name, Starter: m.Starter, Updated: m.Updated, Synonyms: m.Synonyms,
-		version: m.IndexVersion, Space: s.File(m.Space), Drift: m.Drift,
+		version: m.IndexVersion, Space: open(m.Space), Drift: m.Drift,
 	}
 	for _, o := range m.Sources {
 		c.Sources = append(c.Sources,
-			Source{o.Origin, o.Kind, o.Location, o.Settings, o.TitleField, o.TextField, o.Updated, s.File(o.State)})
+			Source{o.Origin, o.Kind, o.Location, o.Settings, o.TitleField, o.TextField, o.Updated, open(o.State)})
 	}
 	for _, g := range m.Segments {
-		segment := newSegment(s.File(g.Documents), s.File(g.Index), g.Count)
-		c.Parts = append(c.Parts, Part{segment, decodeBitmap(g.Deleted), s.File(g.Vectors)})
+		segment := newSegment(open(g.Documents), open(g.Index), g.Count)
+		c.Parts = append(c.Parts, Part{segment, decodeBitmap(g.Deleted), open(g.Vectors)})
 	}
 	return c, nil
 }

@@ -21,6 +21,17 @@ type Weighted struct {
 	Weight float32
 }
 
+// Rarity weighs a word; 0 rules it out.
+type Rarity func(*query.Word) float32
+
+// CollectionRarity rules out a word that only one document has, since it can find no other.
+func CollectionRarity(r *rank.Ranker, word *query.Word) float32 {
+	if word.Documents < 2 {
+		return 0
+	}
+	return r.Rarity(word)
+}
+
 // Rocchio moves a query towards the documents voted up and away from those voted down,
 // both among terms and in the latent space.
 func Rocchio(r *rank.Ranker, plan *query.Plan, votes Votes) *rank.Feedback {
@@ -34,7 +45,9 @@ func Rocchio(r *rank.Ranker, plan *query.Plan, votes Votes) *rank.Feedback {
 	}
 	// The query keeps its own weights, so the documents are brought to its length.
 	scale := float32(math.Sqrt(max(typedSquares, 1)))
-	weights := Difference(r, read(r, votes.Up), read(r, votes.Down))
+	up := read(r, votes.Up)
+	rarity := func(word *query.Word) float32 { return CollectionRarity(r, word) }
+	weights := difference(r, rarity, up, read(r, votes.Down))
 	var forCount, againstCount int
 	for _, w := range weights {
 		weight := w.Weight * scale / float32(math.Pow(float64(r.Rarity(w.Word)), float64(tUnIDF)))
@@ -46,6 +59,7 @@ func Rocchio(r *rank.Ranker, plan *query.Plan, votes Votes) *rank.Feedback {
 			feedback.Terms, forCount = append(feedback.Terms, r.Addition(w.Word, min(weight, tCap))), forCount+1
 		}
 	}
+	pairUp(feedback.Terms, countBigrams(r, up))
 	for _, w := range slices.Backward(weights) {
 		if w.Weight < 0 && againstCount < int(tAgainst) && w.Word.Documents > 1 && !typed[w.Word.Term.Stem] {
 			weight := w.Weight * scale / float32(math.Pow(float64(r.Rarity(w.Word)), float64(tUnIDF)))
@@ -63,12 +77,12 @@ func read(r *rank.Ranker, docs []uint32) []source.Document {
 	return documents
 }
 
-// Difference returns beta times the mean of up less gamma times the mean of down, the weightiest stems first.
-func Difference(r *rank.Ranker, up, down []source.Document) (weights []Weighted) {
+// difference returns beta times the mean of up less gamma times the mean of down, the weightiest stems first.
+func difference(r *rank.Ranker, rarity Rarity, up, down []source.Document) (weights []Weighted) {
 	places := make(map[string]int)
 	add := func(docs []source.Document, share float32) {
 		for i := range docs {
-			for _, w := range vector(r, &docs[i]) {
+			for _, w := range vector(r, rarity, &docs[i]) {
 				place, known := places[w.Word.Term.Stem]
 				if !known {
 					place, places[w.Word.Term.Stem], weights = len(weights), len(weights), append(weights, Weighted{Word: w.Word})
@@ -84,7 +98,7 @@ func Difference(r *rank.Ranker, up, down []source.Document) (weights []Weighted)
 }
 
 // vector returns a document as a unit vector: each zone's own unit TF-IDF vector, mixed by weight.
-func vector(r *rank.Ranker, doc *source.Document) []Weighted {
+func vector(r *rank.Ranker, rarity Rarity, doc *source.Document) []Weighted {
 	usages := r.Profile(doc)
 	mixed, zone := make(latent.Vector, len(usages)), make(latent.Vector, len(usages))
 	for _, z := range [...]struct {
@@ -96,8 +110,8 @@ func vector(r *rank.Ranker, doc *source.Document) []Weighted {
 		{tBody, func(u rank.Usage) float32 { return u.Summary*tBodyAll + u.Body }},
 	} {
 		for i, u := range usages {
-			if zone[i] = 0; z.count(u) > 0 && u.Word.Documents > 1 {
-				zone[i] = (1 + float32(math.Log(float64(z.count(u))))) * float32(math.Pow(float64(r.Rarity(u.Word)), float64(tIDF)))
+			if zone[i] = 0; z.count(u) > 0 {
+				zone[i] = (1 + float32(math.Log(float64(z.count(u))))) * float32(math.Pow(float64(rarity(u.Word)), float64(tIDF)))
 			}
 		}
 		zone.Normalise()

@@ -51,7 +51,7 @@ func (l *Lexicon) correct(s string, isFine func(*Word) bool) string {
 		}
 		if right, changed := l.speller().Correct(string(token.Term)); changed {
 			out.WriteString(s[done:token.Start])
-			out.WriteString(right)
+			out.WriteString(l.Written(right))
 			done = token.End
 		}
 	}

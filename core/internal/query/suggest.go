@@ -43,10 +43,10 @@ func (l *Lexicon) Suggest(s string) []string {
 		words = words[:min(len(words), maxWords)]
 		words = slices.DeleteFunc(words, func(c counted) bool { return !l.occurs([]string{c.term}) }) // only in deleted documents
 		for _, word := range words {
-			found = append(found, s[:last.Start]+word.term)
+			found = append(found, s[:last.Start]+l.Written(word.term))
 		}
 		if len(words) > 0 && len(tokens) == 1 {
-			phrases := l.phrases(s[:last.Start]+words[0].term+" ", words[0].term, "")
+			phrases := l.phrases(s[:last.Start]+l.Written(words[0].term)+" ", words[0].term, "")
 			found = append(found, phrases[:min(len(phrases), 2)]...)
 		}
 	}
@@ -91,7 +91,7 @@ func (l *Lexicon) phrases(head, before, prefix string) (found []string) {
 		return cmp.Or(counts[b]-counts[a], strings.Compare(a, b))
 	}) {
 		if counts[word] > 1 || prefix != "" {
-			found = append(found, head+word)
+			found = append(found, head+l.Written(word))
 		}
 	}
 	return found

@@ -175,10 +175,10 @@ func (p *planner) compound(s string, units []unit, in setting, open bool) []*con
 	for _, u := range units {
 		words, bare = append(words, u.word()), append(bare, cmp.Or(strings.TrimLeft(u.word(), "0"), "0"))
 	}
-	whole := newTerm(written, "", weakened(p.word(strings.Join(words, "")).Term.Forms, 1)...)
+	whole := newTerm(written, "", p.word(strings.Join(words, "")).Term.Forms...)
 	for _, spelling := range [][]string{words, bare} {
 		if p.occurs(spelling) {
-			whole.add(Form{Words: spelling, Weight: 1, Close: true})
+			whole.add(Form{Words: spelling, Weight: respelledWeight})
 		}
 	}
 	if in.strict {

@@ -55,7 +55,11 @@ func (s *search) pairs() (pairs []pair) {
 				pairs = append(pairs, pair{words[i-1], word, word.rarity * word.weight * tStopPair})
 			}
 			if last != nil && last.term.Key != word.term.Key {
-				pairs = append(pairs, pair{last, word, last.rarity*last.weight + word.rarity*word.weight})
+				rarity := last.rarity*last.weight + word.rarity*word.weight
+				if s.IsStop(last.term.Label) && s.IsStop(word.term.Label) { // only their order says anything
+					rarity *= tStopPair
+				}
+				pairs = append(pairs, pair{last, word, rarity})
 			}
 			last = word
 		}

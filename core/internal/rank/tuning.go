@@ -5,7 +5,7 @@ var (
 	tTitleB     float32 = 0.75
 	tTitleW     float32 = 3
 	tClose      float32 = 0.3
-	tStopPair   float32 = 0.5
+	tStopPair   float32 = 4
 	tOrdered    float32 = 0.08
 	tNear       float32 = 0.04
 	tPrfDocs    float32 = 5

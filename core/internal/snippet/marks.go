@@ -89,7 +89,7 @@ func (m *Marker) find(s string) (marks []Mark) {
 
 func merged(marks []Mark) (joined []Mark) {
 	for _, mark := range marks {
-		if last := len(joined) - 1; last >= 0 && mark.Start <= joined[last].End {
+		if last := len(joined) - 1; last >= 0 && mark.Start < joined[last].End {
 			joined[last].End = max(joined[last].End, mark.End)
 		} else {
 			joined = append(joined, mark)

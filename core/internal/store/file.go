@@ -1,9 +1,12 @@
 package store
 
 import (
+	"cmp"
+	"context"
 	"encoding/binary"
 	"errors"
 	"fmt"
+	"io"
 	"sync"
 	"sync/atomic"
 
@@ -108,11 +111,15 @@ func (f *File) load(number int) ([]byte, error) {
 	return page, err
 }
 
-// Check reads every page from disk, and returns the first damage that it finds.
-func (f *File) Check() error {
+// Copy writes out every page as it is on disk, passing the cache by, and stops at the first damage.
+func (f *File) Copy(ctx context.Context, w io.Writer) error {
 	for number := range f.pages {
-		if _, err := f.load(number); err != nil {
-			return err
+		page, err := f.load(number)
+		if err == nil {
+			_, err = w.Write(page)
+		}
+		if err != nil || ctx.Err() != nil {
+			return cmp.Or(err, ctx.Err())
 		}
 	}
 	return nil
@@ -144,6 +151,14 @@ type Writer struct {
 
 // Size returns how many bytes have been written.
 func (w *Writer) Size() int64 { return w.file.Size }
+
+// Write is Append for an io.Writer.
+func (w *Writer) Write(data []byte) (int, error) {
+	if w.Append(data); w.err != nil {
+		return 0, w.err
+	}
+	return len(data), nil
+}
 
 // Append adds data to the end of the file.
 func (w *Writer) Append(data []byte) {

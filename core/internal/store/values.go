@@ -180,3 +180,19 @@ func (s *Store) change(do func(*badger.DB) error) error {
 	}
 	return do(s.db)
 }
+
+// ApplyInParts is Apply for more changes than fit a transaction. A kill may leave it part done.
+func (s *Store) ApplyInParts(changes []Change) error {
+	const partBytes, overhead = 1 << 20, 256
+	for len(changes) > 0 {
+		n, bytes := 0, 0
+		for ; n < len(changes) && bytes < partBytes; n++ {
+			bytes += len(changes[n].Key) + len(changes[n].Value) + overhead
+		}
+		if err := s.Apply(changes[:n]...); err != nil {
+			return err
+		}
+		changes = changes[n:]
+	}
+	return nil
+}

@@ -1,0 +1,112 @@
+package cli
+
+import (
+	"bufio"
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"winnow/core"
+)
+
+func (a *app) refineCommand() *cobra.Command {
+	var request core.Refine
+	var replay, record, transcript string
+	command := &cobra.Command{
+		Use:   "refine QUERY PRECISION",
+		Short: "Judge ten results at a time, and see the query grow",
+		Long: "Shows ten results, asks y or n for each, adds at most two words to the query, and repeats\n" +
+			"until the share of relevant results reaches PRECISION or is 0.",
+		Example: "  winnow refine rescue 0.8\n  winnow refine jaguar 0.9 --web http://127.0.0.1:8888 --record run.json",
+		Args:    cobra.ExactArgs(2),
+		RunE: a.withLibrary(func(ctx context.Context, args []string) (err error) {
+			request.Text = args[0]
+			if request.Target, err = strconv.ParseFloat(args[1], 64); err != nil {
+				return usagef("PRECISION must be a number such as 0.8, not %q", args[1])
+			}
+			if record != "" && request.Web == "" {
+				return usagef("--record goes with --web")
+			}
+			if replay != "" {
+				recorded, err := os.ReadFile(a.path(replay))
+				if err != nil {
+					return err
+				}
+				request.Replay = bytes.NewReader(recorded)
+			}
+			refinement, err := a.library.Refine(ctx, request)
+			if err != nil {
+				return err
+			}
+			defer refinement.Close()
+			// What was judged is saved also when a round fails.
+			return errors.Join(a.judgeRounds(ctx, refinement), a.saveRefinement(refinement, transcript, record))
+		}),
+	}
+	collectionsFlag(command, &request.Collections)
+	flags := command.Flags()
+	flags.StringVar(&request.Web, "web", "", "search the web through the SearXNG server at this `address`")
+	flags.StringVar(&record, "record", "", "save a web run in this `file`")
+	flags.StringVar(&replay, "replay", "", "replay a web run from this `file`, offline")
+	flags.StringVar(&transcript, "transcript", "", "save the rounds as text in this `file`")
+	command.MarkFlagsMutuallyExclusive("web", "replay", "collection")
+	return command
+}
+
+func (a *app) judgeRounds(ctx context.Context, refinement *core.Refinement) error {
+	answers := bufio.NewScanner(a.Stdin)
+	for refinement.Outcome == "" {
+		number := len(refinement.Rounds)
+		round := refinement.Rounds[number-1]
+		fmt.Fprintf(a.Stdout, "Round %d: %s\n", number, oneLine(round.Query))
+		relevant := make([]bool, len(round.Candidates))
+		for i, c := range round.Candidates {
+			printHit(a.Stdout, i+1, core.Hit{Ref: c.Ref, Title: c.Title, URL: c.URL, Snippet: printable(c.Snippet), Marks: c.Marks})
+			var err error
+			if relevant[i], err = a.askRelevant(answers); err != nil {
+				return err
+			}
+		}
+		err := refinement.Judge(ctx, relevant)
+		fmt.Fprintf(a.Stdout, "\nPrecision: %.2f\n\n", refinement.Rounds[number-1].Precision)
+		if err != nil {
+			return err
+		}
+	}
+	_, err := fmt.Fprintln(a.Stdout, refinement.Outcome)
+	return err
+}
+
+func (a *app) askRelevant(answers *bufio.Scanner) (bool, error) {
+	for {
+		fmt.Fprint(a.Stderr, "    Relevant? (y/n) ")
+		if !answers.Scan() {
+			return false, errors.New("the answers ended before the round did")
+		}
+		switch strings.ToLower(strings.TrimSpace(answers.Text())) {
+		case "y", "yes":
+			return true, nil
+		case "n", "no":
+			return false, nil
+		}
+	}
+}
+
+func (a *app) saveRefinement(refinement *core.Refinement, transcript, record string) (err error) {
+	if transcript != "" {
+		err = os.WriteFile(a.path(transcript), []byte(refinement.Transcript()), 0o644)
+	}
+	if record != "" && err == nil {
+		var run bytes.Buffer
+		if err = refinement.Record(&run); err == nil {
+			err = os.WriteFile(a.path(record), run.Bytes(), 0o644)
+		}
+	}
+	return err
+}

@@ -1,0 +1,61 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+)
+
+func (a *app) verifyCommand() *cobra.Command {
+	var rebuild bool
+	command := &cobra.Command{
+		Use:   "verify",
+		Short: "Check the library, and rebuild a damaged index",
+		Long:  "Checks every checksum, and rebuilds a damaged index from the stored documents.\nThe exit status is 1 only if something could not be read back.",
+		Args:  cobra.NoArgs,
+		RunE: a.withLibrary(func(ctx context.Context, _ []string) error {
+			findings, err := a.library.Verify(ctx, rebuild, a.showProgress)
+			a.endProgress()
+			for _, finding := range findings {
+				fmt.Fprintln(a.Stdout, oneLine(finding.String()))
+				if err == nil && !finding.Whole() {
+					err = errors.New("some data could not be read back; restore a backup, or import its source again")
+				}
+			}
+			return err
+		}),
+	}
+	command.Flags().BoolVar(&rebuild, "rebuild", false, "build every index afresh, even if it is sound")
+	return command
+}
+
+func (a *app) backupCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:   "backup FILE",
+		Short: "Save the whole library in one file",
+		Args:  cobra.ExactArgs(1),
+		RunE: a.withLibrary(func(ctx context.Context, args []string) error {
+			defer a.endProgress()
+			return a.library.Backup(ctx, a.path(args[0]), a.showProgress)
+		}),
+	}
+}
+
+func (a *app) restoreCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:   "restore FILE",
+		Short: "Bring back all that a backup holds",
+		Long:  "Brings back all that a backup holds. Its collections and profiles replace those of the same names; others stay.",
+		Args:  cobra.ExactArgs(1),
+		RunE: a.withLibrary(func(ctx context.Context, args []string) error {
+			names, err := a.library.Restore(ctx, a.path(args[0]), a.showProgress)
+			if a.endProgress(); err == nil {
+				fmt.Fprintf(a.Stdout, "restored %s: %s\n", plural(len(names), "collection"), oneLine(strings.Join(names, ", ")))
+			}
+			return err
+		}),
+	}
+}
