@@ -7,10 +7,8 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"winnow/core/internal/index"
-	"winnow/core/internal/store"
 )
 
 func byteProgress(stage string, progress func(Progress)) func(done, total int64) {
@@ -54,7 +52,7 @@ func (l *Library) Restore(ctx context.Context, path string, progress func(Progre
 			return names, err
 		}
 	}
-	return names, errors.Join(l.restoreValues(restoration.Values), l.Maintain(ctx))
+	return names, errors.Join(l.profiles.Restore(restoration.Values), l.Maintain(ctx))
 }
 
 func (l *Library) readBackup(ctx context.Context, path string, progress func(Progress)) (*index.Restoration, error) {
@@ -69,28 +67,3 @@ func (l *Library) readBackup(ctx context.Context, path string, progress func(Pro
 	}
 	return l.catalog.ReadBackup(ctx, file, info.Size(), byteProgress("Restoring", progress))
 }
-
-// restoreValues writes the values, then deletes what else their owners had: a profile's entries fit only its own password.
-func (l *Library) restoreValues(changes []store.Change) error {
-	restored, owners := make(map[string]bool), make(map[string]bool)
-	for _, change := range changes {
-		restored[change.Key], owners[ownerOf(change.Key)] = true, true
-	}
-	keys, err := l.store.Keys(ownedPrefix)
-	if err != nil {
-		return err
-	}
-	for _, key := range keys {
-		if owners[ownerOf(key)] && !restored[key] {
-			changes = append(changes, store.Change{Key: key})
-		}
-	}
-	return l.store.ApplyInParts(changes)
-}
-
-func ownerOf(key string) string {
-	owner, _, _ := strings.Cut(strings.TrimPrefix(key, ownedPrefix), "/")
-	return owner
-}
-
-const ownedPrefix = "profile/"

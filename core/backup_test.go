@@ -24,9 +24,14 @@ func TestBackupRoundTrips(t *testing.T) {
 	importPath(t, l, writeFile(t, t.TempDir(), "pets.csv", "id,name\n1,Rex the dog\n2,Tom\n"), "")
 	check(t, l.Delete(t.Context(), "pets", "2"))
 	check(t, l.SetSynonyms("pets", "dog, hound"))
+	session := must(l.SignUp("Ann", "a password")).NewSession()
+	session.SetQuery(Query{Text: "dog"})
+	check(t, session.Vote(Ref{"pets", "1"}, Up))
+	check(t, session.Save("dogs"))
 	check(t, l.Backup(t.Context(), path, nil))
 
 	other := holding(t, "1", "kept")
+	check(t, must(other.SignUp("ann", "")).PauseHistory(true))
 	check(t, other.Put(t.Context(), "pets", Document{ID: "9", Text: "replaced"}))
 	wantList(t, "restored", must(other.Restore(t.Context(), path, nil)), "pets", "starter")
 	for _, q := range []Query{{Text: "hound replaced Tom", Collections: []string{"pets"}}, {Text: "water", Collections: []string{"starter"}}} {

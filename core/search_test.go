@@ -174,7 +174,7 @@ func TestVotesInASession(t *testing.T) {
 	if cats() != 10 || !strings.Contains(added, "big cat") || !strings.Contains(added, "rain forest") {
 		t.Errorf("a thumb up gives %d cats, adding %q", cats(), added)
 	}
-	if !s.Undo() || cats() != before {
+	if !must(s.Undo()) || cats() != before {
 		t.Errorf("undoing gives %d cats, not %d", cats(), before)
 	}
 	check(t, s.Vote(Ref{"c", "car3"}, Down))
