@@ -142,11 +142,10 @@ func (b *fieldBuilder) addCountries(value string) {
 }
 
 func countryFields(value string) []source.Field {
-	const mostCountries = 500
-	spellings := splitCountries(value)
-	if len(spellings) > mostCountries {
+	if len(value) > longestList {
 		return []source.Field{{Name: writtenCountryField, Values: []string{value}}}
 	}
+	spellings := splitCountries(value)
 	written := source.Field{Name: writtenCountryField}
 	for _, spelling := range spellings {
 		if name, _, ok := geo.Country(spelling); ok && len(spelling) > 2 && !strings.EqualFold(name, spelling) {

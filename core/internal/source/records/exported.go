@@ -54,6 +54,19 @@ func unguardCell(cell string) string {
 	return cell
 }
 
+// fieldPrefix keeps a field called url, say, from sharing a heading with the document's own.
+const fieldPrefix = "fields."
+
+func fieldHeadings(names []string) []string {
+	headings := slices.Clone(names)
+	for i, name := range names {
+		if slices.Contains(exportColumns, strings.ToLower(name)) || name == exportMark || strings.HasPrefix(name, fieldPrefix) {
+			headings[i] = fieldPrefix + name
+		}
+	}
+	return headings
+}
+
 func isExportHeader(header []string) bool {
 	n := len(exportColumns)
 	return len(header) > n && slices.Equal(header[:n], exportColumns) && slices.Contains(header[n:], exportMark)
@@ -67,13 +80,10 @@ func fromCells(header, cells []string) source.Document {
 		return unguardCell(cells[i])
 	}
 	doc := source.Document{ID: at(0), Title: at(1), Text: at(2), URL: at(3), Logo: at(4)}
-	mark := len(header) - 1
-	for header[mark] != exportMark {
-		mark--
-	}
+	mark := slices.Index(header, exportMark)
 	filters := splitList(at(mark))
 	for i := len(exportColumns); i < len(header); i++ {
-		if name := unguardCell(header[i]); i != mark && at(i) != "" {
+		if name := strings.TrimPrefix(unguardCell(header[i]), fieldPrefix); i != mark && at(i) != "" {
 			doc.Fields = append(doc.Fields, source.Field{Name: name, Values: splitList(at(i)), Filter: slices.Contains(filters, name)})
 		}
 	}

@@ -81,10 +81,7 @@ func (im *importer) receive(r row) error {
 	const rowOverhead, cellOverhead = 96, 24
 	r.cells = slices.Clone(r.cells)
 	im.sample = append(im.sample, r)
-	im.weight += rowOverhead
-	for _, c := range r.cells {
-		im.weight += cellOverhead + len(c.value)
-	}
+	im.weight += rowOverhead + cellOverhead*len(r.cells) + r.size
 	if im.weight < sampleBytes {
 		return nil
 	}

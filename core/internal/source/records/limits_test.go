@@ -1,6 +1,7 @@
 package records
 
 import (
+	"archive/zip"
 	"context"
 	"errors"
 	"fmt"
@@ -12,6 +13,23 @@ import (
 	"winnow/core/internal/source"
 	"winnow/core/internal/source/sourcetest"
 )
+
+// swollenZip states that its one small part unpacks to a gigabyte.
+func swollenZip(t *testing.T) string {
+	var file strings.Builder
+	w := zip.NewWriter(&file)
+	_, err := w.CreateRaw(&zip.FileHeader{Name: odsContent, Method: zip.Deflate, UncompressedSize64: 1 << 30})
+	if err = errors.Join(err, w.Close()); err != nil {
+		t.Fatal(err)
+	}
+	return file.String()
+}
+
+func TestLongCellIsNoList(t *testing.T) {
+	long := strings.Repeat("Kenya; ", longestList) + "Peru"
+	sink, _ := read(t, "a.csv", "id,text,country,tags\n1,x,"+long+","+long, Roles{})
+	expect(t, sink, "ID=1 TEXT=x country as written="+long+" tags="+long)
+}
 
 func TestUnreadableFilesNameTheCause(t *testing.T) {
 	repeated := `<table:table-row table:number-rows-repeated="999999999">` +
@@ -35,7 +53,7 @@ func TestUnreadableFilesNameTheCause(t *testing.T) {
 		{"old.xlsx", "\xd0\xcf\x11\xe0\xa1\xb1", "password"},
 		{"cut.xlsx", xlsx("", xlsxRows(cleanRows...))[:300], "damaged"},
 		{"other.xlsx", zipped(map[string]string{"a.txt": "a"}), "not a spreadsheet"},
-		{"swollen.xlsx", xlsx(strings.Repeat(" ", 2*freeExpansion), ""), "200 times its size"},
+		{"swollen.xlsx", swollenZip(t), "200 times its size"},
 		{"repeated.ods", ods(repeated), "200 times its size"},
 		{"locked.ods", zipped(map[string]string{"content.xml": "?", "META-INF/manifest.xml": "<m><encryption-data/></m>"}), "password"},
 	}

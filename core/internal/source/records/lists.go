@@ -11,8 +11,14 @@ import (
 // A splitter returns the items of a list that is written in one cell.
 type splitter func(value string) []string
 
+// longestList is the size past which a cell is prose, whatever its punctuation.
+const longestList = 16 << 10
+
 // splitMarked splits a quoted list, or else at semicolons, bars and line breaks.
 func splitMarked(value string) []string {
+	if len(value) > longestList {
+		return []string{value}
+	}
 	if items, ok := quotedList(value); ok {
 		return tidyItems(items)
 	}
@@ -24,7 +30,7 @@ func splitMarked(value string) []string {
 
 // splitCommas also splits at commas, except those within a number or a label such as "Arts, culture and sport".
 func splitCommas(value string) []string {
-	if items := splitMarked(value); len(items) != 1 || items[0] != value {
+	if items := splitMarked(value); len(items) != 1 || items[0] != value || len(value) > longestList {
 		return items
 	}
 	var items []string
@@ -91,7 +97,7 @@ func closingQuote(value string) int {
 
 // splitCountries knows that "Kenya, Tanzania, United Republic of" is two countries.
 func splitCountries(value string) []string {
-	if isCountry(value) {
+	if isCountry(value) || len(value) > longestList {
 		return []string{value}
 	}
 	var all []string

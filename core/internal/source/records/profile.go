@@ -64,9 +64,9 @@ func profileColumns(names []string, sample []row) []*profile {
 }
 
 func (p *profile) measure() {
-	const spreadSize = 300
+	const spreadSize, telling = 300, 2000
 	for i := 0; i < len(p.values); i += 1 + len(p.values)/spreadSize {
-		p.spread = append(p.spread, p.values[i])
+		p.spread = append(p.spread, p.values[i][:min(len(p.values[i]), telling)])
 	}
 	p.numbers, p.dates, p.links = p.share(isNumber), p.share(isDate), p.share(isExplicitLink)
 	p.letters = p.share(func(value string) bool { return strings.ContainsFunc(value, unicode.IsLetter) })

@@ -33,6 +33,7 @@ func (p position) String() string {
 type row struct {
 	at    position
 	cells []cell // trimmed, never blank, and valid only until the next row
+	size  int    // of the text that the cells keep in memory
 	// problem says why the row cannot be read.
 	problem error
 	// exported is the exact document, when Winnow wrote the file.
@@ -115,7 +116,7 @@ func put[T string | []byte](t *table, column int, value T) {
 
 // emit passes on the row being built, unless it is blank.
 func (t *table) emit(at position, exported *source.Document) error {
-	r := row{at: at, cells: t.cells[:0], problem: t.problem, exported: exported}
+	r := row{at: at, cells: t.cells[:0], size: len(t.text), problem: t.problem, exported: exported}
 	text, start := string(t.text), 0
 	for i, end := range t.ends {
 		if value := trim(text[start:end]); value != "" {

@@ -130,7 +130,7 @@ func startCSV(out *bufio.Writer, fields []string) (func(source.Document) error, 
 		}
 		return writeRow(slices.Concat([]string{doc.ID, doc.Title, doc.Text, doc.URL, doc.Logo}, cells, []string{joinList(filters)}))
 	}
-	return write, writeRow(slices.Concat(exportColumns, fields, []string{exportMark}))
+	return write, writeRow(slices.Concat(exportColumns, fieldHeadings(fields), []string{exportMark}))
 }
 
 // writeRIS gives reference managers the standard tags, with other fields as notes.

@@ -36,7 +36,7 @@ func export(t rapid.TB, format string, fields []string, docs ...source.Document)
 // awkwardText is never empty, and favours what the formats give a meaning to.
 var awkwardText = rapid.Custom(func(t *rapid.T) string {
 	piece := rapid.OneOf(rapid.StringN(1, 4, -1), rapid.SampledFrom([]string{
-		"dog", " ", "|", " | ", "'", `"`, "=", "-", "@", ",", ";", "\n", "\r\n", "\t", `\`, "N/A", "ER  - ", "#", "id", "Total", exportMark,
+		"dog", " ", "|", " | ", "'", `"`, "=", "-", "@", ",", ";", "\n", "\r\n", "\t", `\`, "N/A", "ER  - ", "#", "id", "Total", exportMark, fieldPrefix,
 	}))
 	return strings.Join(rapid.SliceOfN(piece, 1, 4).Draw(t, "pieces"), "")
 })
@@ -90,6 +90,12 @@ func TestCSVExportHasNoFormulas(t *testing.T) {
 	rows, err := csv.NewReader(strings.NewReader(export(t, "csv", []string{"+a"}, doc))).ReadAll()
 	if want := []string{"'-1", "'=1+1", "' @SUM(A1)", "", "", "'\t=2", "'+a"}; err != nil || rows[0][5] != "'+a" || !slices.Equal(rows[1], want) {
 		t.Errorf("got %q, %v", rows, err)
+	}
+}
+
+func TestCSVExportRepeatsNoHeading(t *testing.T) {
+	if got := export(t, "csv", []string{"URL", "city"}); got != "\ufeffid,title,text,url,logo,fields.URL,city,winnow_filters\n" {
+		t.Errorf("got %q", got)
 	}
 }
 

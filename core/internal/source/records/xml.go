@@ -59,7 +59,7 @@ func surveyXML(s *xmlScanner, parent *shape) error {
 // nameAndAttributes drops attributes that are about the XML, and reads <field name="city"> as <city>.
 func nameAndAttributes(start xml.StartElement) (string, []xml.Attr) {
 	name := start.Name.Local
-	generic := vocabulary(" field column col property attribute str ").has(strings.ToLower(name))
+	generic := len(start.Attr) > 0 && vocabulary(" field column col property attribute str ").has(strings.ToLower(name))
 	var attrs []xml.Attr
 	for _, attr := range start.Attr {
 		switch {
@@ -122,10 +122,16 @@ type element struct {
 
 func (w *xmlWalk) read(start xml.StartElement) (element, error) {
 	var e element
+	if w.table.problem != nil {
+		return e, w.scanner.skip()
+	}
 	e.name, e.attrs = nameAndAttributes(start)
 	for _, attr := range e.attrs {
 		w.size += len(attr.Value)
 		w.values++
+	}
+	if w.values > maxValues {
+		w.table.problem = errValues
 	}
 	err := w.scanner.each(func(token xml.Token) (err error) {
 		var child element
