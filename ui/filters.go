@@ -13,6 +13,8 @@ import (
 const (
 	mostPickers = 4 // further filters wait behind "More"
 	mostChips   = 6 // past this, a filter's values share one chip
+
+	longestPickerName = 20
 )
 
 // filterBar is a picker for each filter, and a chip for each chosen value.
@@ -57,7 +59,7 @@ func (f *filterBar) update(a *answer) {
 
 func (f *filterBar) picker(name string) *widgets.Button {
 	if f.pickers[name] == nil {
-		f.pickers[name] = widgets.NewButton(widgets.Pill, label(name), func() { f.pick(f.pickers[name], name) })
+		f.pickers[name] = widgets.NewButton(widgets.Pill, shortened(label(name), longestPickerName), func() { f.pick(f.pickers[name], name) })
 		f.pickers[name].Trailing = widgets.IconDown
 	}
 	return f.pickers[name]

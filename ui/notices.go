@@ -38,9 +38,11 @@ func (w *Window) showNotice(icon fyne.Resource, ink, fill fyne.ThemeColorName, t
 	row := widgets.Row(10, widgets.NewIcon(icon, ink, 20), widgets.Fill(widgets.NewText(text, widgets.Body.Clamp(3))))
 	notice := trayRow(fill, row)
 	dismiss = func() { w.removeFromTray(w.notices, notice, row) }
-	for _, a := range actions {
+	for i, a := range actions {
 		row.Add(widgets.NewButton(widgets.Pill, a.label, func() {
-			dismiss()
+			if i == len(actions)-1 { // after an earlier action, the later ones are still wanted
+				dismiss()
+			}
 			a.run()
 		}))
 	}

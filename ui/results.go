@@ -42,10 +42,12 @@ func newResultsView(s *searchScreen) *resultsView {
 
 	const logoSide = 36
 	home := widgets.NewLogoButton(s.w.app.Icon(), logoSide, "Home  (Escape)", s.goHome)
-	top := widgets.Column(2,
-		widgets.Row(2, widgets.Inset(0, 10, 0, 0, home), widgets.Fill(widgets.Inset(0, 6, 0, 0, s.field)), s.switcher, s.more),
-		widgets.Inset(0, 0, 0, logoSide+12, r.status.hints),
-		s.filters.content)
+	// The completions come straight after the field, so that Tab reaches them first.
+	top := widgets.Column(2, widgets.TopRow(10,
+		widgets.Inset(4, 0, 0, 0, home),
+		widgets.Fill(widgets.Column(2, s.field, widgets.Pad(0, 12, r.status.hints))),
+		widgets.Inset(4, 0, 0, 0, widgets.Row(2, s.switcher, s.more)),
+	), s.filters.content)
 	const scrollLane = 12
 	r.content = widgets.Column(0,
 		widgets.Band(widgets.ColorSurface, widgets.Inset(12, margin, 10, margin, widgets.Narrow(contentWidth, top))),

@@ -106,6 +106,7 @@ func (s *searchScreen) update() {
 	a := s.model.current()
 	if len(s.model.collections) == 0 {
 		s.setView(true)
+		s.field.Entry.SetText("")
 	} else if s.leavingHome {
 		s.setView(false)
 	}

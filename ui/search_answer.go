@@ -91,9 +91,10 @@ func (j searchJob) run(ctx context.Context) (*answer, error) {
 		return found, err
 	}
 	found.results, found.votes = results, j.session.Votes()
-	if j.unpin {
-		maps.DeleteFunc(j.pins, func(ref core.Ref, _ row) bool { return found.votes[ref] == core.NoVote })
-	}
+	maps.DeleteFunc(j.pins, func(ref core.Ref, _ row) bool {
+		_, gone := j.library.Document(ref)
+		return gone != nil || j.unpin && found.votes[ref] == core.NoVote
+	})
 	found.rows = arrange(results, j.pins)
 	maps.Copy(found.hits, readRows(j.library, found.claim(0)))
 	maps.Copy(found.hits, readRows(j.library, found.claim(j.around)))

@@ -24,7 +24,7 @@ type statusBar struct {
 	views   *widgets.Button
 }
 
-const mostAddedChips = 5
+const mostAddedChips = 4
 
 func newStatusBar(r *resultsView) *statusBar {
 	b := &statusBar{resultsView: r, hints: widgets.Strip(4, 30), line: widgets.Strip(6, 34)}
@@ -57,15 +57,16 @@ func (b *statusBar) update(a *answer) {
 	added := a.results.Added
 	for i, word := range added[:min(len(added), mostAddedChips)] {
 		chip := widgets.NewChip(word, b.vanishing(func() { b.model.dropWord(word) }))
-		if chip.Hint = "Stop looking for this word"; i == 0 {
+		if chip.Kind, chip.Hint = widgets.Tag, "Stop looking for this word"; i == 0 {
 			add(widgets.Row(6, note("·  also looking for"), chip))
 		} else {
 			add(chip)
 		}
 	}
-	if len(added) > mostAddedChips {
-		add(widgets.NewMenuButton(widgets.Link, number(len(added)-mostAddedChips)+" more", func() (items []widgets.Item) {
-			for _, word := range added[mostAddedChips:] {
+	if len(added) > 0 {
+		// A narrow window hides chips, so the menu lists every word.
+		add(widgets.NewMenuButton(widgets.Link, counted(len(added), "added word"), func() (items []widgets.Item) {
+			for _, word := range added {
 				items = append(items, widgets.Item{Label: word, Icon: theme.CancelIcon(), Action: b.vanishing(func() { b.model.dropWord(word) })})
 			}
 			return items
@@ -85,15 +86,15 @@ func (b *statusBar) hintsFor(a *answer) []fyne.CanvasObject {
 	}
 	for _, completion := range a.completions {
 		if completion != corrected && !strings.EqualFold(completion, strings.TrimSpace(a.query.Text)) {
-			hints = append(hints, offer(completion))
+			hints = append(hints, offer(completion).WithIcon(theme.SearchIcon()))
 		}
 	}
 	if len(hints) > 0 {
 		return hints
 	}
-	tip := "Thumbs up and down teach Winnow what you mean."
+	tip := "Thumbs teach Winnow what you mean."
 	if slices.ContainsFunc(b.model.scope(), isStarter) {
-		tip = "Starter summaries are model-written and unverified."
+		tip = "Summaries are model-written and unverified."
 	}
 	return []fyne.CanvasObject{
 		widgets.Inset(0, 0, 0, 6, widgets.NewText(tip, widgets.Caption.Clamp(1))),
@@ -103,10 +104,10 @@ func (b *statusBar) hintsFor(a *answer) []fyne.CanvasObject {
 
 // corrected returns a better spelling of the query, if there is one.
 func (a *answer) corrected() string {
-	if a.results == nil || strings.EqualFold(a.results.Corrected, strings.TrimSpace(a.query.Text)) {
+	if a.results == nil {
 		return ""
 	}
-	return a.results.Corrected
+	return strings.TrimSpace(a.results.Corrected)
 }
 
 // tally counts the results. Related ones hold none of the query's words, so they are counted apart.
@@ -130,7 +131,7 @@ func windowTitle(a *answer) string {
 		return ""
 	}
 	title := counted(a.results.Total, "result")
-	if text := shortened(a.query.Text); text != "" {
+	if text := shortened(a.query.Text, longestQuote); text != "" {
 		return text + " – " + title
 	}
 	return title

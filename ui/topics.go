@@ -69,7 +69,7 @@ func (w *Window) topicCards(topics []topicPreview) []fyne.CanvasObject {
 		if len(topic.titles) > 0 {
 			about += " · " + strings.Join(topic.titles, ", ")
 		}
-		card := widgets.NewCardButton(widgets.Result{Title: capitalised(topic.Label), Facts: oneLine(about)}, func() {
+		card := widgets.NewCardButton(widgets.Result{Title: topic.Label, Facts: oneLine(about)}, func() {
 			w.search.model.dropFilters()
 			w.search.model.toggleFilter(topic.Filter, topic.Label)
 			w.search.searchFor("")

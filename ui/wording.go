@@ -9,6 +9,8 @@ import (
 	"winnow/core"
 )
 
+const longestQuote = 60
+
 // number writes 12345 as "12,345".
 func number(n int) string {
 	digits := strconv.Itoa(n)
@@ -57,10 +59,9 @@ func sentence(err error) string {
 }
 
 // quoted puts a user's text in quotation marks, shortened if it is long.
-func quoted(text string) string { return "“" + shortened(text) + "”" }
+func quoted(text string) string { return "“" + shortened(text, longestQuote) + "”" }
 
-func shortened(text string) string {
-	const longest = 60
+func shortened(text string, longest int) string {
 	runes := []rune(strings.Join(strings.Fields(text), " "))
 	if len(runes) > longest {
 		return string(runes[:longest]) + "…"

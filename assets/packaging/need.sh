@@ -1,6 +1,6 @@
 #!/bin/sh
 # Installs the system packages that a job lacks, and says so first.
-# Usage: need.sh window|lint|deb|windows
+# Usage: need.sh window|display|lint|deb|windows
 set -eu
 
 have() {
@@ -18,6 +18,10 @@ window)
 	dnf="gcc pkgconf-pkg-config mesa-libGL-devel libXcursor-devel libXrandr-devel libXinerama-devel libXi-devel libXxf86vm-devel"
 	pacman="gcc pkgconf libglvnd libxcursor libxrandr libxinerama libxi libxxf86vm xorgproto"
 	brew=""
+	;;
+display)
+	ready() { have Xvfb xdotool jq; }
+	apt="xvfb xdotool jq libgl1-mesa-dri" dnf="xorg-x11-server-Xvfb xdotool jq mesa-dri-drivers" pacman="xorg-server-xvfb xdotool jq mesa" brew=""
 	;;
 lint)
 	ready() { have shellcheck; }

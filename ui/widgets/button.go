@@ -20,6 +20,7 @@ const (
 	Link                  // small accent text
 	Pill                  // a small outlined choice
 	Chip                  // a small tinted choice that is in force
+	Tag                   // a chip that should draw less attention
 )
 
 type buttonLook struct {
@@ -36,6 +37,7 @@ var buttonLooks = map[Kind]buttonLook{
 	Link:      {colorNone, ColorTint, colorNone, ColorAccent, 26, 6, 6, font{13, false}},
 	Pill:      {ColorSurface, colorHover, ColorLine, ColorText, 30, 12, 15, font{13, false}},
 	Chip:      {ColorTint, colorSelected, colorNone, ColorAccent, 26, 10, 13, font{13, false}},
+	Tag:       {colorNone, colorHover, ColorLine, ColorText, 26, 10, 13, font{13, false}},
 }
 
 const (
@@ -72,6 +74,9 @@ func newPressable(kind Kind, hint string, tapped func()) *Pressable {
 func (p *Pressable) extend(self drawn) {
 	p.self, p.label = self, NewText("", Body)
 	p.icon, p.trailing = NewIcon(nil, ColorText, buttonIconSide), NewIcon(nil, ColorText, smallIconSide)
+	if p.Kind >= Link {
+		p.icon.side = smallIconSide
+	}
 	p.ExtendBaseWidget(self)
 }
 
@@ -131,7 +136,7 @@ func (p *Pressable) naturalWidth() float32 {
 func (p *Pressable) trim() float32 {
 	width := 2 * buttonLooks[p.Kind].padding
 	if p.Icon != nil {
-		width += buttonIconSide + iconGap
+		width += p.icon.side + iconGap
 	}
 	if p.Trailing != nil {
 		width += smallIconSide + iconGap - 2
@@ -186,8 +191,8 @@ func (p *Pressable) draw(size fyne.Size) {
 	labelWidth := min(size.Width, p.naturalWidth()) - p.trim()
 	x := half(size.Width-labelWidth-p.trim()) + look.padding
 	if p.Icon != nil {
-		place(p.icon, x-2, 0, buttonIconSide, size.Height)
-		x += buttonIconSide + iconGap - 1
+		place(p.icon, x-2, 0, p.icon.side, size.Height)
+		x += p.icon.side + iconGap - 1
 	}
 	placeLine(p.label, x, labelWidth, size.Height)
 	place(p.trailing, x+labelWidth+iconGap-1, 0, smallIconSide, size.Height)

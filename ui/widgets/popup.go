@@ -33,12 +33,21 @@ func showPopup(on fyne.Canvas, anchor fyne.CanvasObject, width float32, content 
 	}
 	p.ExtendBaseWidget(p)
 	p.Resize(on.Size())
+	// Fyne does not tell the widget underneath, which would go on looking focused.
+	if focused := on.Focused(); focused != nil {
+		focused.FocusLost()
+	}
 	on.Overlays().Add(p)
 	return p
 }
 
 // Close takes the popup away. The focus goes back to where it was.
-func (p *Popup) Close() { p.canvas.Overlays().Remove(p) }
+func (p *Popup) Close() {
+	p.canvas.Overlays().Remove(p)
+	if focused := p.canvas.Focused(); focused != nil {
+		focused.FocusGained()
+	}
+}
 
 // Tapped closes the popup when the click is outside its panel.
 func (p *Popup) Tapped(e *fyne.PointEvent) {

@@ -31,7 +31,8 @@ func Flow(gap float32, objects ...fyne.CanvasObject) *fyne.Container {
 	return container.New(&flow{gap: gap}, objects...)
 }
 
-// Strip is a Flow of one line of a set height. It hides what does not fit.
+// Strip is a Flow of one line of a set height. It hides what does not fit,
+// but gives the first object and the last their room before the others.
 func Strip(gap, height float32, objects ...fyne.CanvasObject) *fyne.Container {
 	return container.New(strip{gap, height}, objects...)
 }
@@ -210,11 +211,18 @@ func (l strip) MinSize([]fyne.CanvasObject) fyne.Size { return fyne.NewSize(0, l
 
 func (l strip) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 	var x float32
+	full := false
 	for i, o := range objects {
-		width := min(naturalWidth(o), size.Width)
-		height := heightFor(o, width)
-		place(o, x, half(size.Height-height), width, height)
-		SetVisible(o, i == 0 || x+width <= size.Width)
-		x += width + l.gap
+		width, last := min(naturalWidth(o), size.Width), len(objects)-1
+		fits := x+width <= size.Width
+		if 0 < i && i < last {
+			full = full || x+width+l.gap+naturalWidth(objects[last]) > size.Width
+			fits = !full
+		}
+		if SetVisible(o, fits); fits {
+			height := heightFor(o, width)
+			place(o, x, half(size.Height-height), width, height)
+			x += width + l.gap
+		}
 	}
 }

@@ -1,0 +1,119 @@
+package ui
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+	"unicode/utf8"
+
+	"fyne.io/fyne/v2"
+
+	"winnow/core"
+	"winnow/ui/widgets"
+)
+
+func TestMatchesAreSteppedThroughALongText(t *testing.T) {
+	filler := strings.Repeat("Nothing of note is on this line.\n", 400)
+	u := launchWith(t, core.Document{ID: "1", Title: "Diary", Text: "First heron.\n" + filler + "Second heron.\n" + filler})
+	u.types("heron")
+	u.tap(u.cards()[0])
+	u.sees("2 matches", "Part 1 of 6")
+	u.presses(fyne.KeyF3, fyne.KeyF3)
+	u.sees("Match 2 of 2", "Part 3 of 6")
+	if u.w.search.results.detail.scroll.Offset.Y == 0 {
+		t.Error("the pane did not scroll to the match")
+	}
+	u.click("Next match")
+	u.sees("Match 1 of 2", "Part 1 of 6")
+	u.click("Previous match", "Later")
+	u.sees("Part 4 of 6")
+}
+
+func TestPartsEndOnWholeCharacters(t *testing.T) {
+	text := strings.Repeat("狗", 6000)
+	starts := partStarts(text)
+	for i := range len(starts) - 1 {
+		if part := text[starts[i]:starts[i+1]]; part == "" || len(part) > partBytes || !utf8.ValidString(part) {
+			t.Errorf("part %d of %v is not whole", i, starts)
+		}
+	}
+}
+
+func TestWhyAndMoreLikeThis(t *testing.T) {
+	u := launch(t)
+	u.types("dog shelter")
+	u.tap(u.cards()[0])
+	u.click("Why this result")
+	u.sees("“dog”", "“shelter”", "%")
+	u.click("More like this")
+	similar := onShow[*widgets.CardButton](u)[0]
+	if !strings.Contains(similar.Result.Facts, "Animals") || similar.Result.Title == u.cards()[0].Result.Title {
+		t.Errorf("the most similar is %+v", similar.Result)
+	}
+	u.tap(similar)
+	u.click("Copy the text")
+	if got := u.app.Clipboard().Content(); !strings.HasPrefix(got, similar.Result.Title) {
+		t.Errorf("after choosing %q the pane holds %q", similar.Result.Title, got)
+	}
+}
+
+func TestDetailsTakeTheListsPlaceInASmallWindow(t *testing.T) {
+	u := launch(t)
+	u.w.window.Resize(fyne.NewSize(640, 480))
+	u.types("dog shelter")
+	u.tap(u.cards()[1])
+	if u.sees("Open website"); len(u.cards()) > 0 {
+		t.Error("the list is still on show")
+	}
+	u.presses(fyne.KeyEscape)
+	if !u.cards()[1].Current {
+		t.Error("the keyboard should carry on from the same card")
+	}
+}
+
+func TestAVoteOnARemovedDocumentGetsAPlainMessage(t *testing.T) {
+	u := launchWith(t, core.Document{ID: "1", Title: "Grey heron"}, core.Document{ID: "2", Title: "Night heron"})
+	u.types("heron")
+	gone := u.w.search.model.current().rows[0].ref
+	if err := u.w.library.Delete(t.Context(), gone.Collection, gone.ID); err != nil {
+		t.Fatal(err)
+	}
+	u.thumb(0, widgets.VoteUp)
+	if u.sees("it may have been removed"); len(u.cards()) != 1 {
+		t.Errorf("the list holds %q", u.titles())
+	}
+}
+
+func TestOnlyWebLinksAndImportedDocumentsAreOpened(t *testing.T) {
+	folder, elsewhere := t.TempDir(), t.TempDir()
+	secret := write(t, filepath.Join(elsewhere, "secret.txt"), "x")
+	refusals := map[string]string{
+		"https://example.org/a?b=c":                       "",
+		write(t, filepath.Join(folder, "a #1.txt"), "x"):  "",
+		write(t, filepath.Join(folder, "setup.exe"), "x"): "might be a program",
+		filepath.Join(folder, "gone.txt"):                 "moved or deleted",
+		secret:                                            "outside the folders",
+		"javascript:alert(1)":                             "neither a web address nor a file",
+		"file:///etc/passwd":                              "neither a web address nor a file",
+	}
+	if link := filepath.Join(folder, "link.txt"); os.Symlink(secret, link) == nil {
+		refusals[link] = "outside the folders"
+	}
+	for link, want := range refusals {
+		target, err := openable(link, []string{folder})
+		if want == "" && (err != nil || target.Fragment != "") || want != "" && (err == nil || !strings.Contains(err.Error(), want)) {
+			t.Errorf("%s: got %v, %v; want %q", link, target, err, want)
+		}
+	}
+}
+
+func TestAMissingFontIsReportedOnce(t *testing.T) {
+	u := launchWith(t, core.Document{ID: "1", Title: "流浪狗收容所 shelter"})
+	u.w.hasFontFor = func(rune) bool { return false }
+	u.types("shelter")
+	u.sees("no font for Chinese")
+	u.click("Dismiss")
+	u.types(" 狗")
+	u.doesNotSee("no font")
+}
