@@ -13,7 +13,7 @@ func helpTable(heading string, rows [][2]string) fyne.CanvasObject {
 	lines := make([]fyne.CanvasObject, len(rows))
 	for i, row := range rows {
 		typed := widgets.Tinted(widgets.ColorTint, widgets.Pad(3, 9, widgets.NewText(row[0], widgets.Body.In(widgets.ColorAccent))))
-		lines[i] = widgets.Row(16, widgets.Wide(210, widgets.Row(0, typed)), widgets.Fill(widgets.NewText(row[1], widgets.Body)))
+		lines[i] = widgets.Row(16, widgets.Wide(190, widgets.Row(0, typed)), widgets.Fill(widgets.NewText(row[1], widgets.Body)))
 	}
 	return widgets.Section(heading, lines...)
 }

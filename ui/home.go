@@ -56,7 +56,11 @@ func newHomeView(s *searchScreen) *homeView {
 
 func (h *homeView) update(a *answer) {
 	scope := h.model.scope()
+	appears := len(scope) > 0 && !h.searching.Visible()
 	widgets.SetVisible(h.searching, len(scope) > 0)
+	if appears && len(h.w.screens) == 1 {
+		h.focusField()
+	}
 	widgets.SetVisible(h.empty, len(scope) == 0)
 	widgets.SetVisible(h.below, len(h.below.Objects) > 0)
 	hasStarter := slices.ContainsFunc(scope, isStarter)

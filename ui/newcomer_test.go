@@ -10,7 +10,9 @@ import (
 
 func TestNewcomerFindsADogShelterWithNoClicks(t *testing.T) {
 	u := launch(t)
-	u.sees("model-written and unverified")
+	if u.sees("model-written and unverified"); u.canvas.Focused() != u.w.search.field.Entry {
+		t.Errorf("at launch the focus is on %T, not the field", u.canvas.Focused())
+	}
 	u.types("dog shelter")
 	for _, card := range u.cards()[:3] {
 		text := strings.ToLower(card.Result.Title + card.Result.Snippet)

@@ -60,11 +60,12 @@ func newWindow(app fyne.App, library *core.Library, post func(func())) *Window {
 	w := newShell(app, post)
 	w.library = library
 	w.search = newSearchScreen(w)
+	w.search.model.libraryChanged()
+	w.search.update()
 	w.show(&w.search.screen)
 	w.bindKeys()
 	w.window.SetOnDropped(func(_ fyne.Position, dropped []fyne.URI) { w.addDropped(dropped) })
 	w.stopWatching = library.Watch(func() { w.later(w.search.model.libraryChanged) })
-	w.search.model.libraryChanged()
 	w.working.Go(func() {
 		if err := library.Maintain(w.ctx); err != nil {
 			w.later(func() { w.fail(err) })
@@ -106,9 +107,21 @@ func newShell(app fyne.App, post func(func())) *Window {
 // background work is left, so the library may be closed.
 func (w *Window) Run(ctx context.Context) {
 	defer context.AfterFunc(ctx, func() { w.later(w.window.Close) })()
+	if w.library != nil {
+		w.working.Go(w.followFolders)
+	}
 	w.window.CenterOnScreen()
 	w.window.ShowAndRun()
 	w.finish()
+}
+
+// followFolders keeps folders up to date in silence, and speaks only when it cannot.
+func (w *Window) followFolders() {
+	w.library.Follow(w.ctx, func(_ core.Report, err error) {
+		if err != nil {
+			w.later(func() { w.notify(sentence(err)) })
+		}
+	})
 }
 
 func (w *Window) finish() {

@@ -178,7 +178,7 @@ func (f *SearchField) draw(size fyne.Size) {
 	edge, height := whole(size.Height/3), f.Entry.MinSize().Height
 	place(f.glass, edge, 0, f.glass.side, size.Height)
 	left, right := edge+f.glass.side, size.Width-edge-clearSide+4
-	place(f.Entry, left, whole((size.Height-height)/2), right-left, height)
+	place(f.Entry, left, half(size.Height-height), right-left, height)
 	place(f.clear, right, half(size.Height-clearSide), clearSide, clearSide)
 	SetVisible(f.clear, f.Entry.Text != "")
 }

@@ -1,8 +1,6 @@
 package widgets
 
 import (
-	"math"
-
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 )
@@ -63,7 +61,7 @@ func widest(objects []fyne.CanvasObject) (width float32) {
 }
 
 // half halves a length to a whole unit, which keeps text and hairlines sharp.
-func half(length float32) float32 { return float32(math.Round(float64(length) / 2)) }
+func half(length float32) float32 { return whole(length / 2) }
 
 // Pad leaves space above and below, and left and right of, its content.
 func Pad(vertical, horizontal float32, content fyne.CanvasObject) *fyne.Container {
@@ -179,7 +177,7 @@ func (beside) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 	if side.Visible() {
 		taken = size.Width
 		if size.Width >= roomForBoth {
-			taken = half(2 * size.Width * sideShare)
+			taken = whole(size.Width * sideShare)
 		}
 		place(side, size.Width-taken, 0, taken, size.Height)
 	}

@@ -231,5 +231,5 @@ func (r *ItemRow) draw(size fyne.Size) {
 // placeLine centres one line of text in a row of the given height.
 func placeLine(t *Text, x, width, rowHeight float32) {
 	height := t.Style.font().lineHeight()
-	place(t, x, whole((rowHeight-height)/2), width, height)
+	place(t, x, half(rowHeight-height), width, height)
 }
