@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"strings"
+
 	"winnow/core"
 
 	"github.com/spf13/cobra"

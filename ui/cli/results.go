@@ -105,7 +105,8 @@ func encodeResults(results *core.Results, hits []core.Hit) resultsJSON {
 	for _, hit := range hits {
 		row := hitJSON{
 			hit.ID, hit.Collection, hit.Title, hit.URL, hit.Score, hit.Related, hit.Via,
-			hit.Snippet, hit.Marks, make(map[string][]string), []shareJSON{},
+			hit.Snippet, hit.Marks, make(map[string][]string),
+			[]shareJSON{},
 		}
 		for _, field := range hit.Fields {
 			row.Fields[field.Name] = append(row.Fields[field.Name], field.Values...)
