@@ -4,7 +4,7 @@ LINTER_VERSION := v2.15.0
 LINTER := .tools/golangci-lint-$(LINTER_VERSION)
 SCRIPTS = $(shell grep -rIlE '^\#!.*(/sh|bash)$$' .ci assets docs 2>/dev/null)
 
-.PHONY: run build test lint clean
+.PHONY: run build test lint cross install uninstall package package-linux package-windows package-macos clean
 
 # Builds and opens the window. With no display it shows a search in the terminal instead.
 run: build
@@ -13,9 +13,10 @@ run: build
 	echo; library=$$(mktemp -d); trap 'rm -rf "$$library"' EXIT; \
 	./winnow search dog shelter --data "$$library"
 
+# nodynamic stops the picture decoders from looking for system libraries at every start.
 build:
 	@assets/packaging/need.sh window
-	go build -o winnow .
+	go build -tags nodynamic -o winnow .
 
 # The ci tag swaps in Fyne's software driver, so the tests need no display and no system package.
 test:
@@ -29,6 +30,28 @@ lint: $(LINTER)
 $(LINTER):
 	GOBIN="$(CURDIR)/.tools" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINTER_VERSION)
 	mv .tools/golangci-lint $@
+
+# Type-checks for the other systems all that needs no C compiler.
+cross:
+	CGO_ENABLED=0 GOOS=darwin GOARCH=arm64 go vet -tags ci ./...
+	CGO_ENABLED=0 GOOS=windows GOARCH=amd64 go vet -tags ci ./...
+
+install: build
+	assets/packaging/linux.sh install "$(PREFIX)"
+
+uninstall:
+	assets/packaging/linux.sh uninstall "$(PREFIX)"
+
+ifeq ($(shell uname),Darwin)
+package: package-macos
+else ifeq ($(shell uname),Linux)
+package: package-linux package-windows
+else
+package: package-windows
+endif
+
+package-linux package-windows package-macos:
+	assets/packaging/$(@:package-%=%).sh
 
 clean:
 	rm -rf winnow dist .tools

@@ -33,7 +33,7 @@ deb)
 	;;
 windows)
 	ready() { have x86_64-w64-mingw32-gcc makensis zip; }
-	apt="gcc-mingw-w64-x86-64-win32 nsis zip" dnf="mingw64-gcc mingw32-nsis zip" pacman="" brew=""
+	apt="gcc-mingw-w64-x86-64-win32 nsis zip" dnf="mingw64-gcc mingw64-nsis zip" pacman="" brew=""
 	;;
 *)
 	echo "need.sh: no such job: $1" >&2
