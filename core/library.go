@@ -12,6 +12,7 @@ import (
 	"winnow/core/internal/index"
 	"winnow/core/internal/profile"
 	"winnow/core/internal/source/fetch"
+	"winnow/core/internal/source/logo"
 	"winnow/core/internal/store"
 )
 
@@ -46,9 +47,10 @@ func invalid(format string, args ...any) error {
 
 // Library is an open folder of collections. One process at a time can have it open.
 type Library struct {
-	store   *store.Store
-	catalog *index.Catalog
-	rankers rankers
+	store      *store.Store
+	catalog    *index.Catalog
+	rankers    rankers
+	localLogos logo.Locals
 	// network is nil, for the system's, except in tests.
 	network *fetch.Network
 	// tidying lets one merge or training run at a time, so that none is done twice.

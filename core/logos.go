@@ -36,7 +36,7 @@ func (l *Library) Logo(ctx context.Context, ref Ref) (image.Image, error) {
 	if err != nil {
 		return nil, err
 	}
-	data, ownErr := logo.Local(ctx, doc.Logo)
+	data, ownErr := l.localLogos.Get(ctx, doc.Logo)
 	if data == nil {
 		if data, err = l.store.Get(logoKey(ref.Collection, doc.Document)); errors.Is(err, store.ErrNotFound) {
 			return nil, ownErr

@@ -134,10 +134,12 @@ func (d *detailPane) load() {
 
 func readDetails(ctx context.Context, library *core.Library, results *core.Results, ref core.Ref, tab string) (details, error) {
 	document, err := library.Document(ref)
+	found := details{document: document}
+	found.logo, _ = library.Logo(ctx, ref) // initials stand in for one that cannot be read
 	if err != nil || results == nil {
-		return details{document: document}, err
+		return found, err
 	}
-	found := details{document: document, titleMarks: results.Marks(document.Title)}
+	found.titleMarks = results.Marks(document.Title)
 	switch tab {
 	case tabAbout:
 		found.marks = results.Marks(document.Text)
@@ -157,7 +159,7 @@ func readSimilar(ctx context.Context, library *core.Library, ref core.Ref) ([]*h
 	}
 	hits := make([]*hit, similar.Len())
 	for i := range hits {
-		hits[i] = readHit(library, similar, i)
+		hits[i] = readHit(ctx, library, similar, i)
 		hits[i].titleMarks = nil
 	}
 	return hits, nil

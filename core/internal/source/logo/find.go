@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
 	"winnow/core/internal/source/page"
 
 	"golang.org/x/net/html"

@@ -2,12 +2,16 @@ package logo
 
 import (
 	"fmt"
+	"image/color"
 	"image/png"
 	"net/http"
 	"net/netip"
 	"net/url"
+	"os"
+	"path/filepath"
 	"strings"
 	"testing"
+
 	"winnow/core/internal/source/fetch"
 	"winnow/core/internal/source/fetch/fetchtest"
 )
@@ -71,6 +75,19 @@ func TestTheRecordsLogoComesFirst(t *testing.T) {
 	} {
 		if logo, err := Fetch(t.Context(), site(t, home), own, "http://example.org/"); err != nil || !shows(t, logo, 50, 50, red) {
 			t.Errorf("%s: %v", own, err)
+		}
+	}
+}
+
+func TestALocalLogoFollowsItsFile(t *testing.T) {
+	var locals Locals
+	path := filepath.Join(t.TempDir(), "logo.png")
+	for name, want := range map[string]color.RGBA{"red": red, "blue": blue} {
+		if err := os.WriteFile(path, []byte(strings.Replace(redDot, "red", name, 1)), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		if logo, err := locals.Get(t.Context(), path); err != nil || !shows(t, logo, 50, 50, want) {
+			t.Errorf("%s: %v", name, err)
 		}
 	}
 }

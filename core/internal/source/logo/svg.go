@@ -11,6 +11,7 @@ import (
 	"regexp"
 	"strings"
 	"time"
+
 	"winnow/core/internal/source/page"
 
 	"github.com/fyne-io/oksvg"

@@ -7,6 +7,7 @@ import (
 	"image/color"
 	"math"
 	"strings"
+
 	"winnow/core/internal/source/page"
 
 	"github.com/fyne-io/oksvg"

@@ -7,6 +7,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+
 	"winnow/core/internal/source/page"
 
 	"github.com/srwiley/rasterx"
