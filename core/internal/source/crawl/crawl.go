@@ -14,6 +14,7 @@ import (
 	"strings"
 	"sync"
 	"time"
+
 	"winnow/core/internal/source"
 	"winnow/core/internal/source/fetch"
 	"winnow/core/internal/source/page"
@@ -230,7 +231,8 @@ func (c *crawler) keep(asked int, found visit) error {
 		if err := c.sink.Add(doc); err != nil {
 			return err
 		}
-		entry.Outcome, entry.ID, entry.Content, entry.Wording = stored, doc.ID, content, wording
+		entry.Outcome, entry.ID, entry.Title = stored, doc.ID, doc.Title
+		entry.Content, entry.Wording, entry.IsList = content, wording, found.page.LinkShare > 0.5
 		c.byContent[content] = i
 		c.site.stored.Store(keyOf(found.address), nil)
 		c.stored++

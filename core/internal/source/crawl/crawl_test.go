@@ -15,6 +15,7 @@ import (
 	"testing"
 	"testing/synctest"
 	"time"
+
 	"winnow/core/internal/source/fetch/fetchtest"
 	"winnow/core/internal/source/sourcetest"
 )
@@ -259,7 +260,7 @@ func TestStandings(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		site := wide(6)
 		site["/"] += linking("", "/1", "/2", "/3") + "<a href=/old>Annual report</a>"
-		site["/old"] = "=> /0"
+		site["/old"], site["/0"], site["/5"] = "=> /0", linking("the popular page", "/"), linking("a plain old page", "/0")
 		state, _ := crawlAll(t, fetchtest.New(t, pages(site)))
 		standings := state.Standings()
 		popular, plain := standings["http://example.org/0"], standings["http://example.org/5"]
@@ -268,6 +269,9 @@ func TestStandings(t *testing.T) {
 		}
 		if plain.Boost >= popular.Boost || popular.Boost > maxBoost {
 			t.Errorf("boosts = %v and %v", plain.Boost, popular.Boost)
+		}
+		if list := standings["http://example.org/"]; list.Boost >= 0 {
+			t.Errorf("a list of links has the boost %v", list.Boost)
 		}
 	})
 }

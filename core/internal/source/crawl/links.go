@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
 	"winnow/core/internal/source"
 )
 
@@ -18,17 +19,21 @@ const (
 	maxAnchorTargets = 3
 	// maxBoost is what the best-linked page gains: enough to break a near tie, no more.
 	maxBoost = 0.1
+	// A list of links repeats the titles of other pages, and should not come before those pages.
+	listBoost = -0.2
 )
 
 // Standing is what the rest of the site says about a page.
 type Standing struct {
+	// Title is the page's own, less the name of the site.
+	Title   string
 	Anchors []string
 	Boost   float32
 }
 
 // Apply returns doc with this standing in place of any that it had.
 func (s Standing) Apply(doc source.Document) source.Document {
-	doc.Boost = s.Boost
+	doc.Title, doc.Boost = s.Title, s.Boost
 	doc.Fields = slices.DeleteFunc(slices.Clone(doc.Fields), func(f source.Field) bool { return f.Name == AnchorField })
 	if len(s.Anchors) > 0 {
 		doc.Fields = append(doc.Fields, source.Field{Name: AnchorField, Values: s.Anchors})
@@ -47,15 +52,16 @@ func addAnchor(anchors []string, text string) []string {
 
 // Standings gives the standing of each stored page, by id. Only the whole crawl can tell it.
 func (s *State) Standings() map[string]Standing {
-	var ids []string
-	number := map[int]int{} // from a position in s.Pages to one in ids
+	var pages []*Page
+	var titles []string
+	number := map[int]int{} // from a position in s.Pages to one in pages
 	for i := range s.Pages {
 		if s.Pages[i].Outcome == stored {
-			number[i] = len(ids)
-			ids = append(ids, s.Pages[i].ID)
+			number[i] = len(pages)
+			pages, titles = append(pages, &s.Pages[i]), append(titles, s.Pages[i].Title)
 		}
 	}
-	links, anchors := make([][]int, len(ids)), make([][]string, len(ids))
+	links, anchors := make([][]int, len(pages)), make([][]string, len(pages))
 	for i := range s.Pages {
 		from, ok := number[s.resolve(i)]
 		if !ok {
@@ -75,9 +81,13 @@ func (s *State) Standings() map[string]Standing {
 		targets[strings.ToLower(text)]++
 	}
 	generic := func(text string) bool { return targets[strings.ToLower(text)] > maxAnchorTargets }
-	standings := make(map[string]Standing, len(ids))
+	titles = withoutSiteName(titles)
+	standings := make(map[string]Standing, len(pages))
 	for i, boost := range boosts(pageRank(links)) {
-		standings[ids[i]] = Standing{slices.DeleteFunc(anchors[i], generic), boost}
+		if pages[i].IsList {
+			boost = listBoost
+		}
+		standings[pages[i].ID] = Standing{titles[i], slices.DeleteFunc(anchors[i], generic), boost}
 	}
 	return standings
 }

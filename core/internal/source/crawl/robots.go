@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
 	"winnow/core/internal/source/fetch"
 )
 

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 	"time"
+
 	"winnow/core/internal/source/page"
 
 	"pgregory.net/rapid"
@@ -130,4 +131,17 @@ func FuzzSiteFiles(f *testing.F) {
 			t.Errorf("delay = %s", rules.delay)
 		}
 	})
+}
+
+func TestTheSitesNameLeavesTitles(t *testing.T) {
+	for titles, want := range map[string]string{
+		"Trust,Oak - Ash | Trust,Elm | Trust,Yew | Trust": "Trust,Oak - Ash,Elm,Yew",
+		"Trust - Oak,Trust - Elm,Trust - Yew":             "Oak,Elm,Yew",
+		"Oak | Trust,Elm | Trust":                         "Oak | Trust,Elm | Trust",
+		"A - 2020,B - 2020,C - 2020,D,E,F":                "A - 2020,B - 2020,C - 2020,D,E,F",
+	} {
+		if got := strings.Join(withoutSiteName(strings.Split(titles, ",")), ","); got != want {
+			t.Errorf("%s gives %s", titles, got)
+		}
+	}
 }

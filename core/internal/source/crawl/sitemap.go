@@ -9,6 +9,7 @@ import (
 	"net/url"
 	"slices"
 	"strings"
+
 	"winnow/core/internal/source/page"
 
 	"golang.org/x/net/html/charset"

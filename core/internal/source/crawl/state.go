@@ -3,6 +3,7 @@ package crawl
 import (
 	"net/url"
 	"strings"
+
 	"winnow/core/internal/source/fetch"
 )
 
@@ -26,8 +27,11 @@ type Page struct {
 	// SameAs is the page that an alias stands for.
 	SameAs  int      `json:"sameAs,omitempty"`
 	ID      string   `json:"id,omitempty"`
+	Title   string   `json:"title,omitempty"`
 	Links   []int    `json:"links,omitempty"`
 	Anchors []string `json:"anchors,omitempty"`
+	// IsList marks a page whose text is mostly links, such as a table of contents.
+	IsList bool `json:"isList,omitempty"`
 	// Content and Wording are hashes of the text, the second without its numbers.
 	Content uint64 `json:"content,omitempty"`
 	Wording uint64 `json:"wording,omitempty"`

@@ -21,7 +21,7 @@ type mass struct{ prose, linked int }
 
 func (m mass) total() int { return m.prose + m.linked }
 
-func mainText(root *html.Node) string {
+func mainText(root *html.Node) (text string, linkShare float64) {
 	masses := map[*html.Node]mass{}
 	weigh(root, false, masses)
 	start := markedMain(root, masses)
@@ -40,7 +40,9 @@ func mainText(root *html.Node) string {
 		out.omit = nil
 		out.write(root)
 	}
-	return out.String()
+	text = out.String()
+	all := weighLines(out.lines)
+	return text, float64(all.linked) / float64(max(1, all.total()))
 }
 
 func weigh(node *html.Node, inLink bool, masses map[*html.Node]mass) (sum mass) {
@@ -141,14 +143,19 @@ func namesFurniture(names string) bool {
 	return false
 }
 
+func weighLines(lines []line) (sum mass) {
+	for _, l := range lines {
+		sum.prose += l.prose
+		sum.linked += l.linked
+	}
+	return sum
+}
+
 // trimMenus drops runs of links before the first paragraph and after the last, unless links are most of the page.
 func trimMenus(lines []line) []line {
 	const paragraph, menuLinks = 80, 3
 	first, last := -1, -1
-	var all mass
 	for i, l := range lines {
-		all.prose += l.prose
-		all.linked += l.linked
 		if l.prose >= paragraph {
 			last = i
 			if first < 0 {
@@ -156,7 +163,7 @@ func trimMenus(lines []line) []line {
 			}
 		}
 	}
-	if first < 0 || all.linked > all.prose {
+	if all := weighLines(lines); first < 0 || all.linked > all.prose {
 		return lines
 	}
 	kept := lines[:0]

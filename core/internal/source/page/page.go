@@ -10,6 +10,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
 	"winnow/core/internal/source/decode"
 
 	"golang.org/x/net/html"
@@ -24,7 +25,9 @@ type Page struct {
 	// Title is empty when the page has neither a title nor a top heading.
 	Title string
 	// Text is the main text, one paragraph a line.
-	Text        string
+	Text string
+	// LinkShare is the part of Text, from 0 to 1, that is the text of links.
+	LinkShare   float64
 	Description string
 	// Links holds the http and https links of the whole page, menus included.
 	Links []Link
@@ -77,7 +80,7 @@ func Parse(body []byte, contentType string, base *url.URL) (Page, error) {
 	page := reader.page
 	page.Title = cmp.Or(page.Title, reader.sharedTitle, reader.heading)
 	page.Description = cmp.Or(page.Description, reader.sharedDescription)
-	page.Text = mainText(root)
+	page.Text, page.LinkShare = mainText(root)
 	return page, nil
 }
 
