@@ -11,6 +11,7 @@ import (
 	"net/url"
 	"strings"
 	"unicode"
+
 	"winnow/core/internal/source"
 	"winnow/core/internal/source/fetch"
 )

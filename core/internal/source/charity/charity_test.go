@@ -10,6 +10,7 @@ import (
 	"strings"
 	"testing"
 	"testing/synctest"
+
 	"winnow/core/internal/source"
 	"winnow/core/internal/source/fetch/fetchtest"
 	"winnow/core/internal/source/sourcetest"

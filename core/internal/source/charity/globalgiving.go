@@ -14,6 +14,7 @@ import (
 	"net/http"
 	"strconv"
 	"strings"
+
 	"winnow/core/internal/source/fetch"
 	"winnow/core/internal/source/page"
 

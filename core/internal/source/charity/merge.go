@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
 	"winnow/core/internal/source"
 )
 
@@ -39,8 +40,9 @@ func (m *Merger) Merge(doc source.Document) source.Document {
 		switch directories := old.Values(DirectoryField); {
 		case slices.Equal(directories, doc.Values(DirectoryField)):
 		case doc.Values(DirectoryField)[0] == GlobalGiving.Name:
-			if len(directories) > 1 {
-				old.Text = first(old.Values(otherMissionField))
+			// Of a document that is already joined, only Charity Navigator's mission is to be kept.
+			if other := old.Values(otherMissionField); len(other) > 0 || len(directories) > 1 && doc.Text != "" {
+				old.Text = first(other)
 			}
 			doc = join(doc, old)
 		default:

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"net/http"
 	"strconv"
+
 	"winnow/core/internal/source/fetch"
 )
 

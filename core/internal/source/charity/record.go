@@ -4,6 +4,7 @@ import (
 	"net/url"
 	"slices"
 	"strings"
+
 	"winnow/core/internal/source"
 	"winnow/core/internal/source/fetch"
 	"winnow/core/internal/source/geo"

@@ -11,6 +11,7 @@ import (
 	"testing"
 	"testing/synctest"
 	"time"
+
 	"winnow/core/internal/source/fetch"
 	"winnow/core/internal/source/fetch/fetchtest"
 )

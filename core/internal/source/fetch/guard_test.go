@@ -9,6 +9,7 @@ import (
 	"net/url"
 	"testing"
 	"testing/synctest"
+
 	"winnow/core/internal/source/fetch"
 	"winnow/core/internal/source/fetch/fetchtest"
 )

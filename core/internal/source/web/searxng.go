@@ -10,6 +10,7 @@ import (
 	"net/url"
 	"slices"
 	"strings"
+
 	"winnow/core/internal/source/fetch"
 	"winnow/core/internal/source/page"
 )

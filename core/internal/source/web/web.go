@@ -13,6 +13,7 @@ import (
 	"strings"
 	"sync"
 	"time"
+
 	"winnow/core/internal/source/fetch"
 	"winnow/core/internal/source/page"
 )

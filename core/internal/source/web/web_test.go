@@ -10,6 +10,7 @@ import (
 	"testing"
 	"testing/synctest"
 	"time"
+
 	"winnow/core/internal/source/fetch/fetchtest"
 )
 

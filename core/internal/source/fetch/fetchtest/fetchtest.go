@@ -11,6 +11,7 @@ import (
 	"slices"
 	"sync"
 	"testing"
+
 	"winnow/core/internal/source/fetch"
 )
 
