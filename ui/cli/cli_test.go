@@ -10,16 +10,17 @@ import (
 
 // shell runs commands in a folder of its own, on a library of its own.
 type shell struct {
-	t     *testing.T
-	dir   string
-	stdin string
+	t        *testing.T
+	dir      string
+	stdin    string
+	password string
 }
 
 func newShell(t *testing.T) *shell { return &shell{t: t, dir: t.TempDir()} }
 
 func (s *shell) try(args ...string) (status int, stdout, stderr string) {
 	var out, errs strings.Builder
-	variables := map[string]string{"WINNOW_DATA": "library"}
+	variables := map[string]string{"WINNOW_DATA": "library", "WINNOW_PASSWORD": s.password}
 	status = Run(s.t.Context(), Env{
 		Stdin: strings.NewReader(s.stdin), Stdout: &out, Stderr: &errs, Dir: s.dir, Version: "1.2.3",
 		Getenv: func(name string) string { return variables[name] },
