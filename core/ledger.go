@@ -60,6 +60,7 @@ func (g *ledger) decision(ref Ref, vote Vote) (profile.Decision, error) {
 
 // enter makes a decision stand, once it is on disk if the ledger is named.
 func (g *ledger) enter(decision profile.Decision) error {
+	decision.Time = time.Now()
 	if g.saved.ID != 0 {
 		if err := g.profile.data.Decide(g.saved, decision); err != nil {
 			return err

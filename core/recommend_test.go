@@ -80,6 +80,17 @@ func TestNothingVotedDownIsRecommended(t *testing.T) {
 	}
 }
 
+func TestTheLatestVoteDecidesWhatIsLiked(t *testing.T) {
+	p := withAnimals(t, t.TempDir()).DefaultProfile()
+	s := must(p.NewSift(t.Context(), Query{}, nil))
+	check(t, s.Save("review"))
+	check(t, asking(t, p, "").Vote(Ref{ID: "dog1"}, Up))
+	check(t, s.Vote(Ref{ID: "dog1"}, Down))
+	if got := reasonsFor(t, p); len(got) > 0 {
+		t.Errorf("got %v", got)
+	}
+}
+
 // BenchmarkRecommend has a full history on the starter collection.
 func BenchmarkRecommend(b *testing.B) {
 	l := openStarter(b)

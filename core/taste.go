@@ -66,7 +66,7 @@ func (p *Profile) savedVotes() (events []Event, err error) {
 			return nil, err
 		}
 		for _, d := range slices.Backward(decisions) {
-			events = append(events, Event{saved.Created, Action(voteActions[d.Vote]), queryOf(saved.Search), refOf(d.Item), d.Title})
+			events = append(events, Event{d.Time, Action(voteActions[d.Vote]), queryOf(saved.Search), refOf(d.Item), d.Title})
 		}
 	}
 	return events, nil

@@ -38,7 +38,7 @@ func TestPasswordHidesEverythingButTheName(t *testing.T) {
 	r := open(t, dir)
 	p := must(r.Create("Ana", "open sesame"))
 	check(p.Record(searched("secret illness")))
-	must(p.Save(Saved{Name: "secret plan"}, []Decision{{Item{"secrets", "secret-id", "Secret title"}, 1}}))
+	must(p.Save(Saved{Name: "secret plan"}, []Decision{{Item: Item{"secrets", "secret-id", "Secret title"}, Vote: 1}}))
 	check(r.store.Scan("profile/", func(key string, value []byte) error {
 		if bytes.Contains(bytes.ToLower(append([]byte(key), value...)), []byte("secret")) {
 			t.Errorf("%s is readable: %s", key, value)
@@ -100,7 +100,7 @@ func TestDeleteLeavesNothingAndSparesOthers(t *testing.T) {
 
 func TestPauseAndClear(t *testing.T) {
 	p := open(t, t.TempDir()).Default()
-	saved := must(p.Save(Saved{Name: "kept"}, []Decision{{Item{ID: "1"}, 1}}))
+	saved := must(p.Save(Saved{Name: "kept"}, []Decision{{Item: Item{ID: "1"}, Vote: 1}}))
 	check(p.Record(searched("before")))
 	check(p.SetPaused(true))
 	check(p.Record(searched("during")))
@@ -133,7 +133,10 @@ func TestDecisionsAgreeWithAList(t *testing.T) {
 		saved := must(p.Save(Saved{Name: fmt.Sprint(run)}, nil))
 		var want []Decision
 		for range rapid.IntRange(0, 6).Draw(t, "votes") {
-			decision := Decision{Item{ID: rapid.SampledFrom([]string{"a", "b", "c"}).Draw(t, "id")}, rapid.Int8Range(-1, 1).Draw(t, "vote")}
+			decision := Decision{
+				Item: Item{ID: rapid.SampledFrom([]string{"a", "b", "c"}).Draw(t, "id")},
+				Vote: rapid.Int8Range(-1, 1).Draw(t, "vote"),
+			}
 			check(p.Decide(saved, decision))
 			want = slices.DeleteFunc(append(slices.DeleteFunc(want,
 				func(d Decision) bool { return d.ID == decision.ID }), decision),
@@ -150,7 +153,7 @@ func TestFailedSaveLeavesNoName(t *testing.T) {
 	p := r.Default()
 	decisions := make([]Decision, 2*decisionsAtOnce)
 	for i := range decisions {
-		decisions[i] = Decision{Item{ID: fmt.Sprint(i)}, 1}
+		decisions[i] = Decision{Item: Item{ID: fmt.Sprint(i)}, Vote: 1}
 	}
 	for allowed := 0; ; allowed++ {
 		left := allowed

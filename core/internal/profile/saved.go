@@ -30,7 +30,8 @@ type Saved struct {
 // Decision is a vote: 1 is up, -1 is down, and 0 withdraws an earlier one.
 type Decision struct {
 	Item
-	Vote int8 `json:"vote"`
+	Vote int8      `json:"vote"`
+	Time time.Time `json:"time,omitzero"`
 }
 
 func decisionsOf(id int64) string { return numbered("decided/", id) + "/" }

@@ -2,6 +2,7 @@ package sift
 
 import (
 	"math"
+
 	"winnow/core/internal/text"
 )
 

@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
 	"winnow/core/internal/text"
 
 	"pgregory.net/rapid"
