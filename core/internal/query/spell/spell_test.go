@@ -146,8 +146,8 @@ func pronounceable(n int) map[string]int {
 }
 
 func BenchmarkSpeller(b *testing.B) {
-	counts := pronounceable(300_000)
-	words := slices.Sorted(maps.Keys(counts))
+	// A dictionary hands its words over from one run of memory.
+	words := strings.Fields(strings.Join(slices.Sorted(maps.Keys(pronounceable(300_000))), " "))
 	all := func(yield func(string, int) bool) {
 		for i, word := range words {
 			yield(word, 1+i%7)
