@@ -87,7 +87,7 @@ func (report progressFunc) fromCore(p core.Progress) {
 
 // outcomeOf sums up what a source brought in.
 func outcomeOf(report core.Report) outcome {
-	name := quoted(label(report.Collection))
+	name := quoted(nameLabel(report.Collection))
 	summary := "Added " + counted(report.Stored, "document") + " to " + name + "."
 	if report.Stored == 0 {
 		summary = name + " is up to date."

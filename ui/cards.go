@@ -17,7 +17,8 @@ const (
 // cardFor turns a result into what a card shows. Columns are the fields wanted for a table.
 func cardFor(h *hit, columns []string) widgets.Result {
 	card := widgets.Result{
-		Title: oneLine(cmp.Or(h.Title, h.ID)), TitleMarks: marksFor(h.titleMarks), Address: shortAddress(h.URL), Facts: facts(h.Fields),
+		Title: oneLine(cmp.Or(h.Title, h.ID)), TitleMarks: marksFor(h.titleMarks), Address: shortAddress(h.URL),
+		Facts: facts(h.Fields), FactMarks: marksFor(h.factMarks),
 		Snippet: oneLine(h.Snippet), Marks: marksFor(h.Marks), Logo: h.logo,
 	}
 	if h.Related {
@@ -77,7 +78,7 @@ func facts(fields []core.Field) string {
 			parts = append(parts, part)
 		}
 	}
-	return strings.Join(parts, " · ")
+	return oneLine(strings.Join(parts, " · "))
 }
 
 // tableColumns picks the table's columns: the filters, then the other fields of the first results.

@@ -3,7 +3,6 @@ package ui
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"image"
 	"strings"
 
@@ -151,20 +150,6 @@ func readDetails(ctx context.Context, library *core.Library, results *core.Resul
 	return found, err
 }
 
-func readSimilar(ctx context.Context, library *core.Library, ref core.Ref) ([]*hit, error) {
-	const mostSimilar = 8
-	similar, err := library.Similar(ctx, ref, mostSimilar)
-	if err != nil {
-		return nil, err
-	}
-	hits := make([]*hit, similar.Len())
-	for i := range hits {
-		hits[i] = readHit(ctx, library, similar, i)
-		hits[i].titleMarks = nil
-	}
-	return hits, nil
-}
-
 func (d *detailPane) present(found details) {
 	d.document = found.document
 	title := cmp.Or(d.document.Title, d.document.ID)
@@ -213,58 +198,6 @@ func (d *detailPane) fieldRows() []fyne.CanvasObject {
 		}
 	}
 	return objects
-}
-
-func (d *detailPane) similarCards(hits []*hit) []fyne.CanvasObject {
-	if len(hits) == 0 {
-		return []fyne.CanvasObject{widgets.NewText("Nothing else in this collection is much like it.", widgets.Muted)}
-	}
-	cards := widgets.Column(0)
-	for _, h := range hits {
-		result := cardFor(h, nil)
-		result.Badge = ""
-		card := widgets.NewCardButton(result, func() {
-			d.r.w.window.Canvas().Focus(d.tabs.Objects[0].(*widgets.Button))
-			d.ref = h.Ref
-			d.tabs.Objects[0].(*widgets.Button).OnTapped()
-			d.open(h.Ref)
-		})
-		card.View, card.OnOpen = widgets.ListView, func() { d.r.w.openLink(h.Ref, h.URL) }
-		cards.Objects = append(cards.Objects, card)
-	}
-	return []fyne.CanvasObject{cards}
-}
-
-func shareBars(shares []core.Share) []fyne.CanvasObject {
-	if len(shares) == 0 {
-		return []fyne.CanvasObject{widgets.NewText("It was not ranked by this search’s words.", widgets.Muted)}
-	}
-	bars := widgets.Column(8, widgets.NewText("What its score is made of.", widgets.Muted))
-	for _, share := range shares {
-		percent := "<1%"
-		if share.Share >= 0.005 {
-			percent = fmt.Sprintf("%.0f%%", 100*share.Share)
-		}
-		bars.Objects = append(bars.Objects, widgets.Row(12,
-			widgets.Wide(170, widgets.NewText(shareLabel(share), widgets.Body.Clamp(2))),
-			widgets.Fill(widgets.NewBar(share.Share)),
-			widgets.Wide(40, widgets.NewText(percent, widgets.Caption.Clamp(1)))))
-	}
-	return []fyne.CanvasObject{bars}
-}
-
-func shareLabel(share core.Share) string {
-	switch share.Cause {
-	case core.AddedWord:
-		return quoted(share.Word) + ", added"
-	case core.Nearness:
-		return "Words close together"
-	case core.Meaning:
-		return "On the same topic"
-	case core.ExactTitle:
-		return "Exact title"
-	}
-	return quoted(share.Word)
 }
 
 // copy copies the selected text, or with none selected the whole document.

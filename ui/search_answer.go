@@ -36,8 +36,8 @@ type row struct {
 // hit is a result with all that its card needs.
 type hit struct {
 	core.Hit
-	titleMarks []core.Mark
-	logo       image.Image
+	titleMarks, factMarks []core.Mark
+	logo                  image.Image
 }
 
 // rowsAtOnce is how many rows are read on each side of one that is wanted.
@@ -150,7 +150,7 @@ func readHit(ctx context.Context, library *core.Library, results *core.Results, 
 		return &hit{Hit: core.Hit{Ref: results.Ref(index), Title: "This result cannot be read", Snippet: sentence(err)}}
 	}
 	logo, _ := library.Logo(ctx, found.Ref) // initials stand in for one that cannot be read
-	return &hit{Hit: found, titleMarks: results.Marks(found.Title), logo: logo}
+	return &hit{Hit: found, titleMarks: results.Marks(found.Title), factMarks: results.Marks(facts(found.Fields)), logo: logo}
 }
 
 // hitAt returns a row's result, or nil while it is being read. It reads ahead

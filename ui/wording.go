@@ -36,14 +36,22 @@ func capitalised(text string) string {
 	return string(unicode.ToUpper(first)) + text[size:]
 }
 
-// label makes a heading of a field's or a collection's name.
+// label makes a heading of a field's name.
 func label(name string) string { return capitalised(strings.ReplaceAll(name, "_", " ")) }
 
 func collectionLabel(c core.Collection) string {
 	if c.Starter {
 		return "Starter charities"
 	}
-	return label(c.Name)
+	return nameLabel(c.Name)
+}
+
+// nameLabel shows a collection's name. One that still looks like a file's is left as it is.
+func nameLabel(name string) string {
+	if strings.ContainsAny(name, "_.") {
+		return name
+	}
+	return capitalised(name)
 }
 
 // sentence writes an error as people expect to read it. A file name at its start keeps its case.

@@ -37,7 +37,7 @@ var buttonLooks = map[Kind]buttonLook{
 	Link:      {colorNone, ColorTint, colorNone, ColorAccent, 26, 6, 6, font{13, false}},
 	Pill:      {ColorSurface, colorHover, ColorLine, ColorText, 30, 12, 15, font{13, false}},
 	Chip:      {ColorTint, colorSelected, colorNone, ColorAccent, 26, 10, 13, font{13, false}},
-	Tag:       {colorNone, colorHover, ColorLine, ColorText, 26, 10, 13, font{13, false}},
+	Tag:       {ColorPage, colorHover, ColorLine, ColorText, 26, 10, 13, font{13, false}},
 }
 
 const (

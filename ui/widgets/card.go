@@ -35,6 +35,7 @@ type Result struct {
 	TitleMarks []Mark
 	Address    string // where the title leads, shortened for reading; empty if nowhere
 	Facts      string // one line about it, such as its country and cause
+	FactMarks  []Mark
 	Badge      string // a few words that stand out, such as why it is here
 	Snippet    string
 	Marks      []Mark
@@ -57,16 +58,16 @@ type Card struct {
 	// OnVote gets the thumb that was pressed. Without it there are no thumbs.
 	OnVote func(Vote)
 
-	hovered        bool
-	box, edge      canvas.Rectangle
-	badgeBox       canvas.Rectangle
-	tile           *Tile
-	title, address *LinkText
-	facts, badge   *Text
-	snippet        *Text
-	cells          []*Text
-	up, down       *Pressable
-	objects        []fyne.CanvasObject
+	hovered           bool
+	box, edge         canvas.Rectangle
+	badgeBox          canvas.Rectangle
+	tile              *Tile
+	title, address    *LinkText
+	facts, badge, dot *Text
+	snippet           *Text
+	cells             []*Text
+	up, down          *Pressable
+	objects           []fyne.CanvasObject
 }
 
 // NewCard returns a card for a result. After changing its fields, call Refresh.
@@ -79,6 +80,7 @@ func NewCard(result Result) *Card {
 func (c *Card) extend(self fyne.Widget) {
 	c.View, c.tile = CardView, NewTile(0)
 	c.facts, c.badge, c.snippet = NewText("", Caption.Clamp(1)), NewText("", Caption.Clamp(1)), NewText("", Body)
+	c.dot = NewText("·", Caption)
 	c.title, c.address = newLinkText(c.open), newLinkText(c.open)
 	c.up = newPressable(Quiet, "Relevant: find more like this  (+)", func() { c.OnVote(VoteUp) })
 	c.down = newPressable(Quiet, "Not relevant: fewer like this  (−)", func() { c.OnVote(VoteDown) })
@@ -195,6 +197,7 @@ func (c *Card) drawBox(size fyne.Size, gap, radius float32) {
 
 func (c *Card) drawTile(x, y, side float32) {
 	c.put(c.tile, x, y, side, side)
+	c.tile.faded = c.Result.Vote == VoteDown
 	c.tile.Set(c.Result.Title, c.Result.Logo)
 }
 
@@ -234,15 +237,15 @@ func (c *Card) drawFacts(x, y, right float32) {
 		c.put(c.badge, x+6, y, width, height)
 		x += width + 20
 	}
-	facts := c.Result.Facts
 	if c.Result.Address != "" {
 		x = c.drawLink(c.address, c.Result.Address, nil, Caption.In(ColorAccent), x, y, right-x)
-		if facts != "" {
-			facts = " · " + facts
+		if c.Result.Facts != "" && right-x > 34 {
+			c.put(c.dot, x+2, y, 8, height)
+			x += 10
 		}
 	}
-	if right-x > 40 {
-		c.facts.Set(facts)
+	if right-x > 24 {
+		c.facts.Set(c.Result.Facts, c.marks(c.Result.FactMarks)...)
 		c.put(c.facts, x, y, right-x, height)
 	}
 }

@@ -40,6 +40,7 @@ func TestColoursMeetWCAGAA(t *testing.T) {
 	}
 	pairs := []pair{
 		{ColorText, colorMark, forText},
+		{ColorMuted, colorMark, forText},
 		{ColorText, colorSelected, forText},
 		{ColorPage, ColorText, forText}, // hints
 		{colorOutline, ColorSurface, forOutlines},

@@ -23,6 +23,7 @@ type Tile struct {
 	widget.BaseWidget
 	name    string
 	side    float32
+	faded   bool
 	box     canvas.Rectangle
 	letters canvas.Text
 	logo    canvas.Image
@@ -62,18 +63,21 @@ func (t *Tile) parts() []fyne.CanvasObject {
 func (t *Tile) draw(size fyne.Size) {
 	t.box.Resize(size)
 	paint(&t.box, colorHover, colorNone, 0, whole(size.Width/4.5))
+	var ink color.Color = color.White
 	switch {
 	case t.logo.Image != nil:
 		// Logos are drawn for white paper.
 		t.box.FillColor, t.box.StrokeColor, t.box.StrokeWidth = color.White, colorOf(ColorLine), 1
 		margin := whole(size.Width / 12)
 		place(&t.logo, margin, margin, size.Width-2*margin, size.Height-2*margin)
+	case t.faded:
+		ink = colorOf(ColorMuted)
 	case t.name != "":
 		hash := fnv.New32a()
 		hash.Write([]byte(t.name))
 		t.box.FillColor = rgba(tileColors[hash.Sum32()>>8%uint32(len(tileColors))])
 	}
-	t.letters.Text, t.letters.Color, t.letters.Alignment = initials(t.name), color.White, fyne.TextAlignCenter
+	t.letters.Text, t.letters.Color, t.letters.Alignment = initials(t.name), ink, fyne.TextAlignCenter
 	t.letters.TextSize, t.letters.TextStyle.Bold = max(whole(size.Width*0.36), 11), true
 	t.letters.Resize(size)
 }
