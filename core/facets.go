@@ -65,16 +65,27 @@ func chooseFilters(r *rank.Ranker, chosen map[string][]string) (choices, error) 
 			passing[filter.Name] = roaring.New()
 		}
 		for _, value := range values {
-			docs := filter.Find(value)
-			if country, _, known := geo.Country(value); docs == nil && known && filter.Name == "country" {
-				docs = filter.Find(country)
-			}
-			if docs != nil {
+			if docs := withValue(r, filter, value); docs != nil {
 				passing[filter.Name].Or(docs)
 			}
 		}
 	}
 	return passing, nil
+}
+
+// withValue takes a country in any spelling, and "Unknown country" as the continent of documents that have none.
+func withValue(r *rank.Ranker, filter index.Filter, value string) *roaring.Bitmap {
+	docs := filter.Find(value)
+	if country, _, known := geo.Country(value); docs == nil && known && filter.Name == geo.CountryField {
+		return filter.Find(country)
+	}
+	if docs == nil && filter.Name == geo.ContinentField && strings.EqualFold(value, "Unknown country") {
+		docs = r.View.Live.Clone()
+		for _, continent := range filter.Values {
+			docs.AndNot(continent.Docs)
+		}
+	}
+	return docs
 }
 
 func unknownFilter(name string, known []index.Filter) error {
