@@ -4,7 +4,6 @@ package main
 
 import (
 	"context"
-	"errors"
 	"os"
 	"os/signal"
 	"syscall"
@@ -21,30 +20,27 @@ import (
 func main() {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, stop) // a second signal ends the process at once
-	os.Exit(cli.Run(ctx, cli.Env{
+	env := cli.Env{
 		Stdin: os.Stdin, Stdout: os.Stdout, Stderr: os.Stderr, Getenv: os.Getenv,
 		Interactive: term.IsTerminal(int(os.Stderr.Fd())),
 		Version:     detail("Version"),
 		Options:     core.Options{Starter: starter},
-		Window:      func(dir string) error { return openWindow(ctx, dir) },
-	}, os.Args[1:]))
+	}
+	if ui.HasDisplay() {
+		env.NewWindow = newWindow
+	}
+	os.Exit(cli.Run(ctx, env, os.Args[1:]))
 }
 
-func openWindow(ctx context.Context, dir string) error {
-	if !ui.HasDisplay() {
-		return errors.New("there is no display, so the window cannot open; see winnow --help for the commands")
-	}
+func newWindow(library *core.Library, refusal error) cli.Window {
 	app.SetMetadata(fyne.AppMetadata{
 		ID: detail("ID"), Name: detail("Name"), Version: detail("Version"),
 		Icon:       fyne.NewStaticResource("icon.png", icon),
 		Migrations: map[string]bool{"fyneDo": true},
 	})
 	desktop := app.NewWithID(detail("ID"))
-	library, err := core.Open(dir, core.Options{Starter: starter})
-	if err != nil {
-		ui.NewRefusal(desktop, err).Run(ctx)
-		return err
+	if refusal != nil {
+		return ui.NewRefusal(desktop, refusal)
 	}
-	ui.New(desktop, library).Run(ctx)
-	return library.Close()
+	return ui.New(desktop, library)
 }

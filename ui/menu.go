@@ -66,11 +66,12 @@ func (w *Window) collectionMenu() []widgets.Item {
 }
 
 func (w *Window) helpMenu() []widgets.Item {
-	return []widgets.Item{
+	return grouped([]widgets.Item{
 		{Label: "Search tips", Icon: theme.SearchIcon(), Action: w.showSyntaxHelp},
 		{Label: "Keys", Icon: theme.ComputerIcon(), Detail: "F1", Action: w.showKeysHelp},
+		w.crashLogItem(),
 		{Label: "About Winnow", Icon: theme.InfoIcon(), Action: w.showAbout},
-	}
+	})
 }
 
 // grouped joins groups of items with a line between them, leaving out empty submenus.

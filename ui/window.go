@@ -43,6 +43,7 @@ type Window struct {
 	jobs, notices  *fyne.Container
 	screens        []*screen
 	search         *searchScreen
+	routes         routes
 	stopWatching   func()
 	checkedScripts map[string]bool
 	hasFontFor     func(rune) bool
@@ -66,6 +67,7 @@ func newWindow(app fyne.App, library *core.Library, post func(func())) *Window {
 	w.bindKeys()
 	w.window.SetOnDropped(func(_ fyne.Position, dropped []fyne.URI) { w.addDropped(dropped) })
 	w.stopWatching = library.Watch(func() { w.later(w.search.model.libraryChanged) })
+	w.resumeRoutes()
 	w.working.Go(func() {
 		if err := library.Maintain(w.ctx); err != nil {
 			w.later(func() { w.fail(err) })
@@ -126,6 +128,7 @@ func (w *Window) followFolders() {
 
 func (w *Window) finish() {
 	w.stopWatching()
+	w.routes.close()
 	w.stop()
 	w.working.Wait()
 }
@@ -136,6 +139,11 @@ func (w *Window) Raise() {
 		w.window.Show()
 		w.window.RequestFocus()
 	})
+}
+
+// Announce shows what a command in a terminal has changed. Any goroutine may call it.
+func (w *Window) Announce(change string) {
+	w.later(func() { w.notify("From the command line: " + change + ".") })
 }
 
 // later runs f on the UI goroutine, unless the window has closed. Any goroutine may call it.

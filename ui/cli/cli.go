@@ -7,11 +7,13 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
 	"path/filepath"
 
 	"github.com/spf13/cobra"
 
 	"winnow/core"
+	"winnow/ui/cli/handover"
 )
 
 // The exit statuses.
@@ -33,35 +35,50 @@ type Env struct {
 
 	Version string
 	Options core.Options
-	// Window opens the window on the library in a folder. It is called when there is no command.
-	Window func(dir string) error
+	// NewWindow builds the window on a library or, given a refusal, one that says why the library
+	// cannot be opened. It is called when there is no command, and is nil where there is no display.
+	NewWindow func(library *core.Library, refusal error) Window
 }
 
 // app is one run of one command.
 type app struct {
 	Env
+	args        []string
 	dataDir     string
 	profileName string
 	library     *core.Library
+	// visit is set when the command was handed over to this process.
+	visit *visit
 	// started is set once the arguments were found to be in order.
 	started bool
 }
 
+// On Windows, cobra would otherwise refuse to be started by a double-click.
+func init() { cobra.MousetrapHelpText = "" }
+
 // Run carries out a command line and returns its exit status.
 func Run(ctx context.Context, env Env, args []string) int {
-	a := &app{Env: env}
+	return (&app{Env: env, args: args}).execute(ctx)
+}
+
+func (a *app) execute(ctx context.Context) int {
 	root := a.rootCommand()
-	root.SetArgs(append([]string{}, args...)) // nil would mean os.Args
+	root.SetArgs(append([]string{}, a.args...)) // nil would mean os.Args
 	command, err := root.ExecuteContextC(ctx)
-	if a.library != nil {
+	if a.library != nil && a.visit == nil {
 		err = errors.Join(err, a.library.Close())
 	}
+	var status handedOver
 	switch {
 	case err == nil:
 		return exitDone
+	case errors.As(err, &status):
+		return int(status)
 	case !a.started || errors.As(err, new(usageError)) || errors.Is(err, core.ErrInvalid):
 		fmt.Fprintf(a.Stderr, "winnow: %s\nSee \"%s --help\".\n", printable(err.Error()), command.CommandPath())
 		return exitUsage
+	case errors.Is(err, context.Canceled) && errors.Is(context.Cause(ctx), handover.ErrHostClosed):
+		fmt.Fprintln(a.Stderr, "winnow:", handover.ErrHostClosed)
 	case errors.Is(err, context.Canceled):
 		fmt.Fprintln(a.Stderr, "winnow: stopped")
 	default:
@@ -78,13 +95,9 @@ func (a *app) rootCommand() *cobra.Command {
 		Version:       a.Version,
 		SilenceErrors: true,
 		SilenceUsage:  true,
-		RunE: func(*cobra.Command, []string) error {
+		RunE: func(command *cobra.Command, _ []string) error {
 			a.started = true
-			dir, err := a.libraryDir()
-			if err != nil {
-				return err
-			}
-			return a.Window(dir)
+			return a.showWindow(command.Context())
 		},
 	}
 	root.SetIn(a.Stdin)
@@ -119,23 +132,10 @@ func (a *app) rootCommand() *cobra.Command {
 		a.verifyCommand(),
 		a.backupCommand(),
 		a.restoreCommand(),
+		a.serveCommand(),
 	)
+	a.addCompletions(root)
 	return root
-}
-
-// withLibrary makes a command's RunE from a function that needs a.library open.
-func (a *app) withLibrary(run func(ctx context.Context, args []string) error) func(*cobra.Command, []string) error {
-	return func(command *cobra.Command, args []string) error {
-		a.started = true
-		dir, err := a.libraryDir()
-		if err != nil {
-			return err
-		}
-		if a.library, err = core.Open(dir, a.Options); err != nil {
-			return err
-		}
-		return run(command.Context(), args)
-	}
 }
 
 func (a *app) libraryDir() (string, error) {
@@ -150,8 +150,13 @@ func (a *app) libraryDir() (string, error) {
 
 // path resolves a path that the user gave.
 func (a *app) path(given string) string {
-	if filepath.IsAbs(given) {
+	switch {
+	case a.visit != nil && ownFile(given) != "":
+		return fmt.Sprintf("/proc/%d/fd/%s", a.visit.processID, ownFile(given))
+	case filepath.IsAbs(given):
 		return given
+	case given != "" && os.IsPathSeparator(given[0]): // on Windows, from the top of the current drive
+		return filepath.VolumeName(a.Dir) + given
 	}
 	return filepath.Join(a.Dir, given)
 }

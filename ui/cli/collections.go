@@ -59,7 +59,9 @@ func (a *app) removeCommand() *cobra.Command {
 		Use:   "remove NAME",
 		Short: "Remove a collection; the files it came from are not touched",
 		Args:  cobra.ExactArgs(1),
-		RunE:  a.withLibrary(func(_ context.Context, args []string) error { return a.library.Remove(args[0]) }),
+		RunE: a.withLibrary(func(_ context.Context, args []string) error {
+			return a.announceUnless(a.library.Remove(args[0]), "removed the collection "+args[0])
+		}),
 	}
 }
 

@@ -36,16 +36,18 @@ func (a *app) historyCommand() *cobra.Command {
 	}
 	jsonFlag(command, &asJSON)
 	command.Flags().UintVar(&limit, "limit", 50, "how many of the latest entries")
-	action := func(name, short string, do func(*core.Profile) error) *cobra.Command {
+	action := func(name, short, done string, do func(*core.Profile) error) *cobra.Command {
 		return &cobra.Command{
 			Use: name, Short: short, Args: cobra.NoArgs,
-			RunE: a.withProfile(func(_ context.Context, profile *core.Profile, _ []string) error { return do(profile) }),
+			RunE: a.withProfile(func(_ context.Context, profile *core.Profile, _ []string) error {
+				return a.announceUnless(do(profile), done+" the history")
+			}),
 		}
 	}
 	command.AddCommand(
-		action("pause", "Stop recording", func(p *core.Profile) error { return p.PauseHistory(true) }),
-		action("resume", "Record again", func(p *core.Profile) error { return p.PauseHistory(false) }),
-		action("clear", "Erase the history; saved searches and sifts stay", (*core.Profile).ClearHistory),
+		action("pause", "Stop recording", "paused", func(p *core.Profile) error { return p.PauseHistory(true) }),
+		action("resume", "Record again", "resumed", func(p *core.Profile) error { return p.PauseHistory(false) }),
+		action("clear", "Erase the history; saved searches and sifts stay", "cleared", (*core.Profile).ClearHistory),
 	)
 	return command
 }

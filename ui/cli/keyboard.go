@@ -10,15 +10,19 @@ import (
 	"strings"
 
 	"golang.org/x/term"
+
+	"winnow/ui/cli/handover"
 )
 
-// keyboard returns the descriptor of standard input, if that is a terminal.
-func (a *app) keyboard() (fd int, ok bool) {
-	file, isFile := a.Stdin.(*os.File)
-	if !isFile {
-		return 0, false
+// keyboard returns the user's terminal, or nil if standard input is not one.
+func (a *app) keyboard() handover.Keyboard {
+	if a.visit != nil {
+		return a.visit.keyboard
 	}
-	return int(file.Fd()), term.IsTerminal(int(file.Fd()))
+	if file, isFile := a.Stdin.(*os.File); isFile && term.IsTerminal(int(file.Fd())) {
+		return terminal{file, a.Stderr}
+	}
+	return nil
 }
 
 // await gives up on a read when ctx ends, which the read itself cannot.
@@ -42,30 +46,46 @@ func await[T any](ctx context.Context, read func() (T, error)) (value T, err err
 
 // askPassword reads a password without showing it.
 func (a *app) askPassword(ctx context.Context, prompt string) (string, error) {
-	fd, ok := a.keyboard()
-	if !ok {
+	keyboard := a.keyboard()
+	if keyboard == nil {
 		return "", errors.New("there is no terminal to ask for the password; put it in WINNOW_PASSWORD")
 	}
-	state, err := term.GetState(fd)
-	if err != nil {
-		return "", err
-	}
-	fmt.Fprint(a.Stderr, prompt)
-	password, err := await(ctx, func() ([]byte, error) { return term.ReadPassword(fd) })
-	fmt.Fprintln(a.Stderr)
-	return string(password), errors.Join(err, term.Restore(fd, state))
+	return keyboard.ReadPassword(ctx, prompt)
 }
 
 // readAnswer reads one key from a terminal, else one line, in lower case. It returns io.EOF at the end of input.
 func (a *app) readAnswer(ctx context.Context, input *bufio.Reader) (string, error) {
-	fd, ok := a.keyboard()
-	if !ok {
-		line, err := await(ctx, func() (string, error) { return input.ReadString('\n') })
-		if line != "" {
-			err = nil
-		}
-		return strings.ToLower(strings.TrimSpace(line)), err
+	if keyboard := a.keyboard(); keyboard != nil {
+		key, err := keyboard.ReadKey(ctx)
+		return strings.ToLower(key), err
 	}
+	line, err := await(ctx, func() (string, error) { return input.ReadString('\n') })
+	if line != "" {
+		err = nil
+	}
+	return strings.ToLower(strings.TrimSpace(line)), err
+}
+
+// terminal is this process's keyboard.
+type terminal struct {
+	input   *os.File
+	prompts io.Writer
+}
+
+func (t terminal) ReadPassword(ctx context.Context, prompt string) (string, error) {
+	fd := int(t.input.Fd())
+	state, err := term.GetState(fd)
+	if err != nil {
+		return "", err
+	}
+	fmt.Fprint(t.prompts, prompt)
+	password, err := await(ctx, func() ([]byte, error) { return term.ReadPassword(fd) })
+	fmt.Fprintln(t.prompts)
+	return string(password), errors.Join(err, term.Restore(fd, state))
+}
+
+func (t terminal) ReadKey(ctx context.Context) (string, error) {
+	fd := int(t.input.Fd())
 	state, err := term.MakeRaw(fd)
 	if err != nil {
 		return "", err
@@ -73,11 +93,11 @@ func (a *app) readAnswer(ctx context.Context, input *bufio.Reader) (string, erro
 	// One read takes all the bytes of a key such as an arrow.
 	key, err := await(ctx, func() (string, error) {
 		bytes := make([]byte, 16)
-		n, err := input.Read(bytes)
+		n, err := t.input.Read(bytes)
 		return string(bytes[:n]), err
 	})
 	if key == "\x03" || key == "\x04" { // Ctrl+C and Ctrl+D
 		err = io.EOF
 	}
-	return strings.ToLower(key), errors.Join(err, term.Restore(fd, state))
+	return key, errors.Join(err, term.Restore(fd, state))
 }

@@ -85,6 +85,9 @@ func (a *app) logosCommand() *cobra.Command {
 			if a.showSkips(report); err != nil {
 				return err
 			}
+			if report.Stored > 0 {
+				a.announce("stored " + plural(report.Stored, "logo"))
+			}
 			_, err = fmt.Fprintf(a.Stdout, "%s: stored %s, skipped %d; records with a logo: %d\n",
 				oneLine(report.Collection), plural(report.Stored, "logo"), report.SkippedCount, report.Documents)
 			return err

@@ -70,6 +70,8 @@ func (a *app) showReport(report core.Report, err error) error {
 	if report.SkippedCount > 0 {
 		line += fmt.Sprintf(", skipped %d", report.SkippedCount)
 	}
-	_, err = fmt.Fprintf(a.Stdout, "%s; it now holds %d\n", line, report.Documents)
+	line += fmt.Sprintf("; it now holds %d", report.Documents)
+	a.announce(line)
+	_, err = fmt.Fprintln(a.Stdout, line)
 	return err
 }

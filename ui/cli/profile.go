@@ -53,7 +53,9 @@ func (a *app) profileCommand() *cobra.Command {
 		Use:   "remove NAME",
 		Short: "Erase a profile with its history, votes and saved searches",
 		Args:  cobra.ExactArgs(1),
-		RunE:  a.withLibrary(func(_ context.Context, args []string) error { return a.library.DeleteProfile(args[0]) }),
+		RunE: a.withLibrary(func(_ context.Context, args []string) error {
+			return a.announceUnless(a.library.DeleteProfile(args[0]), "removed the profile "+args[0])
+		}),
 	})
 	return command
 }
@@ -102,6 +104,7 @@ func (a *app) addProfileCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
+			a.announce("added the profile " + profile.Name())
 			how := "with no password."
 			if password != "" {
 				how = "with a password. " + warning

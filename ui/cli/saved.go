@@ -78,7 +78,7 @@ func (a *app) savedCommand() *cobra.Command {
 		Short: "Erase a saved search or sift, with its votes",
 		Args:  cobra.ExactArgs(1),
 		RunE: a.withProfile(func(_ context.Context, profile *core.Profile, args []string) error {
-			return profile.DeleteSaved(args[0])
+			return a.announceUnless(profile.DeleteSaved(args[0]), "removed a saved search or sift")
 		}),
 	})
 	return command

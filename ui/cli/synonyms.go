@@ -37,7 +37,7 @@ func (a *app) synonymsCommand() *cobra.Command {
 				list, err = editLines(list, added, removed)
 			}
 			if err == nil && list != before {
-				err = a.library.SetSynonyms(name, list)
+				err = a.announceUnless(a.library.SetSynonyms(name, list), "changed the synonyms of "+name)
 			}
 			if err == nil {
 				_, err = fmt.Fprint(a.Stdout, printable(list))

@@ -53,7 +53,9 @@ func (a *app) restoreCommand() *cobra.Command {
 		RunE: a.withLibrary(func(ctx context.Context, args []string) error {
 			names, err := a.library.Restore(ctx, a.path(args[0]), a.showProgress)
 			if a.endProgress(); err == nil {
-				fmt.Fprintf(a.Stdout, "restored %s: %s\n", plural(len(names), "collection"), oneLine(strings.Join(names, ", ")))
+				line := fmt.Sprintf("restored %s: %s", plural(len(names), "collection"), oneLine(strings.Join(names, ", ")))
+				a.announce(line)
+				fmt.Fprintln(a.Stdout, line)
 			}
 			return err
 		}),
