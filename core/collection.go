@@ -30,6 +30,8 @@ type Source struct {
 	Updated  time.Time
 	// Unfinished says that reading it was stopped, and that [Library.Refresh] will resume it.
 	Unfinished bool
+	// Endpoint is the address that a directory is read from, if that is not its provider's.
+	Endpoint string
 }
 
 // SourceKind says how a source is read.
@@ -49,7 +51,7 @@ func (l *Library) Collections() []Collection {
 	for _, c := range l.catalog.All() {
 		collection := Collection{Name: c.Name, Documents: c.Count(), Starter: c.Starter, Updated: c.Updated}
 		for _, s := range c.Sources {
-			collection.Sources = append(collection.Sources, Source{SourceKind(s.Kind), s.Location, s.Updated, isUnfinished(s)})
+			collection.Sources = append(collection.Sources, Source{SourceKind(s.Kind), s.Location, s.Updated, isUnfinished(s), endpointOf(s)})
 		}
 		all = append(all, collection)
 	}

@@ -171,13 +171,21 @@ func (s *mergingSink) Add(doc source.Document) error {
 	return s.batch.Add(doc)
 }
 
-func (l *Library) refreshDirectory(ctx context.Context, collection string, from index.Source, progress func(Progress)) (Report, error) {
+func endpointOf(from index.Source) string {
+	var settings downloadSettings
+	if from.Kind != string(CharityDirectory) || json.Unmarshal(from.Settings, &settings) != nil {
+		return ""
+	}
+	return settings.Endpoint
+}
+
+func (l *Library) refreshDirectory(ctx context.Context, collection, key string, from index.Source, progress func(Progress)) (Report, error) {
 	var settings downloadSettings
 	if err := json.Unmarshal(from.Settings, &settings); err != nil {
 		return Report{}, err
 	}
 	return l.Download(ctx, Download{
-		Directory: from.Location, Collection: collection, Progress: progress,
+		Directory: from.Location, Key: key, Collection: collection, Progress: progress,
 		Endpoint: settings.Endpoint, KeyHeader: settings.KeyHeader, Bulk: settings.Bulk,
 	})
 }

@@ -92,11 +92,5 @@ func outcomeOf(report core.Report) outcome {
 	if report.Stored == 0 {
 		summary = name + " is up to date."
 	}
-	if report.Removed > 0 {
-		summary += " Removed " + number(report.Removed) + "."
-	}
-	if report.SkippedCount > 0 {
-		summary += " Skipped " + number(report.SkippedCount) + "."
-	}
-	return outcome{summary: summary, skipped: report.Skipped, collection: report.Collection}
+	return outcome{summary: summary + losses(report), skipped: report.Skipped, collection: report.Collection}
 }

@@ -133,8 +133,7 @@ func (d *detailPane) load() {
 
 func readDetails(ctx context.Context, library *core.Library, results *core.Results, ref core.Ref, tab string) (details, error) {
 	document, err := library.Document(ref)
-	found := details{document: document}
-	found.logo, _ = library.Logo(ctx, ref) // initials stand in for one that cannot be read
+	found := details{document: document, logo: readLogo(ctx, library, ref)}
 	if err != nil || results == nil {
 		return found, err
 	}
@@ -190,7 +189,7 @@ func (d *detailPane) fieldRows() []fyne.CanvasObject {
 	if d.document.URL != "" {
 		add("Address", d.document.URL)
 	}
-	objects := []fyne.CanvasObject{widgets.Rule(), rows}
+	objects := append([]fyne.CanvasObject{widgets.Rule(), rows}, d.r.w.creditRows(d.document)...)
 	if c, ok := d.r.model.collection(d.ref.Collection); ok {
 		add("Collection", collectionLabel(c))
 		if c.Starter {

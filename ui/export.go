@@ -17,7 +17,11 @@ func (w *Window) export(name string, refs []core.Ref) {
 }
 
 func (w *Window) exportTo(path string, refs []core.Ref) {
-	request := core.Export{Format: "csv", Only: refs}
+	w.saveExport(path, core.Export{Only: refs}, counted(len(refs), "result"))
+}
+
+func (w *Window) saveExport(path string, request core.Export, what string) {
+	request.Format = "csv"
 	switch strings.ToLower(filepath.Ext(path)) {
 	case ".jsonl", ".ndjson", ".json":
 		request.Format = "jsonl"
@@ -32,6 +36,6 @@ func (w *Window) exportTo(path string, refs []core.Ref) {
 		if err != nil {
 			return outcome{}, fmt.Errorf("the export to %s is not complete: %w", filepath.Base(path), err)
 		}
-		return outcome{summary: "Saved " + counted(len(refs), "result") + " to " + path + "."}, nil
+		return outcome{summary: "Saved " + what + " to " + path + "."}, nil
 	})
 }

@@ -24,6 +24,8 @@ type outcome struct {
 	// collection, if set, is one that the job filled. The search moves to it, or
 	// offers to if the user is in the middle of something.
 	collection string
+	// actions are offered with the summary, or with the error.
+	actions []action
 	// then, if set, runs on the UI goroutine after a job that succeeded.
 	then func()
 }
@@ -73,6 +75,7 @@ func (w *Window) report(title string, end outcome, err error) {
 	if len(end.skipped) > 0 {
 		actions = append(actions, action{"See what was skipped", func() { w.showSkipped(end.skipped) }})
 	}
+	actions = append(actions, end.actions...)
 	switch {
 	case errors.Is(err, context.Canceled):
 		w.notify(strings.TrimSpace(title+" was cancelled. "+end.summary), actions...)

@@ -34,6 +34,8 @@ func (w *Window) addMenu() []widgets.Item {
 	return []widgets.Item{
 		{Label: "File…", Icon: theme.FileIcon(), Detail: withModifier("O"), Action: w.chooseFileToAdd},
 		{Label: "Folder…", Icon: theme.FolderIcon(), Action: w.chooseFolderToAdd},
+		{Label: "Web site…", Icon: widgets.IconGlobe, Action: w.showAddSite},
+		{Label: "Charity directory…", Icon: theme.ListIcon(), Action: w.showAddDirectory},
 	}
 }
 
@@ -51,18 +53,23 @@ func (w *Window) fileMenu() []widgets.Item {
 			Action: func() { w.export("relevant", liked) },
 		})
 	}
-	return items
+	return grouped(items, []widgets.Item{
+		{Label: "Back up…", Icon: theme.DocumentSaveIcon(), Action: w.askToBackUp},
+		{Label: "Restore…", Icon: theme.HistoryIcon(), Action: w.askToRestore},
+		{Label: "Verify", Icon: theme.ConfirmIcon(), Action: w.verify},
+	})
 }
 
 func (w *Window) collectionMenu() []widgets.Item {
+	all := []widgets.Item{{Label: "Manage collections", Icon: theme.StorageIcon(), Action: w.showCollections}}
 	current, ok := w.search.model.onlyCollection()
 	if !ok {
-		return nil
+		return all
 	}
-	return []widgets.Item{
+	return grouped(all, append(w.logoItems(current), []widgets.Item{
 		{Label: "Synonyms", Icon: theme.DocumentCreateIcon(), Action: func() { w.showSynonyms(current) }},
 		{Label: "Remove " + quoted(collectionLabel(current)) + "…", Icon: theme.DeleteIcon(), Action: func() { w.askToRemove(current) }},
-	}
+	}...))
 }
 
 func (w *Window) helpMenu() []widgets.Item {

@@ -31,7 +31,7 @@ func (w *Window) notify(text string, actions ...action) {
 
 // fail shows an error at the foot of the window until it is dismissed.
 func (w *Window) fail(err error, actions ...action) {
-	w.showNotice(theme.ErrorIcon(), widgets.ColorError, widgets.ColorErrorTint, sentence(err), actions)
+	w.showNotice(theme.ErrorIcon(), widgets.ColorError, widgets.ColorErrorTint, sentence(err), append(actions, w.remedies(err)...))
 }
 
 func (w *Window) showNotice(icon fyne.Resource, ink, fill fyne.ThemeColorName, text string, actions []action) (dismiss func()) {

@@ -18,6 +18,7 @@ type resultsView struct {
 	list    *widgets.List[*widgets.Card]
 	header  *fyne.Container
 	nothing *fyne.Container
+	credits *fyne.Container
 	body    *fyne.Container
 	detail  *detailPane
 
@@ -37,7 +38,7 @@ func newResultsView(s *searchScreen) *resultsView {
 			r.showDetails(r.list.Current())
 		}
 	}
-	r.header, r.nothing = widgets.Column(0), widgets.Column(0)
+	r.header, r.nothing, r.credits = widgets.Column(0), widgets.Column(0), widgets.Column(0)
 	r.body = widgets.Beside(widgets.Column(0, r.header, r.nothing, widgets.Fill(r.list)), r.detail.content)
 
 	const logoSide = 36
@@ -53,7 +54,8 @@ func newResultsView(s *searchScreen) *resultsView {
 		widgets.Band(widgets.ColorSurface, widgets.Inset(12, margin, 10, margin, widgets.Narrow(contentWidth, top))),
 		widgets.Rule(),
 		widgets.Pad(4, margin, widgets.Narrow(contentWidth, r.status.content)),
-		widgets.Fill(widgets.Inset(0, margin-scrollLane, 0, margin, widgets.Narrow(contentWidth+scrollLane, r.body))))
+		widgets.Fill(widgets.Inset(0, margin-scrollLane, 0, margin, widgets.Narrow(contentWidth+scrollLane, r.body))),
+		r.credits)
 	return r
 }
 
@@ -69,7 +71,7 @@ func (r *resultsView) update(a *answer) {
 		}
 		r.header.Objects = []fyne.CanvasObject{widgets.TableHeader(names)}
 	}
-	r.nothing.Objects = nil
+	r.nothing.Objects, r.credits.Objects = nil, creditLine(r.model.scope())
 	if len(a.rows) == 0 && (a.results != nil || a.err != nil) {
 		r.nothing.Objects = []fyne.CanvasObject{r.noResults(a)}
 	}
@@ -98,6 +100,7 @@ func (r *resultsView) updateCard(index int, card *widgets.Card) {
 	card.Result, card.Selected, card.OnOpen, card.OnSelect, card.OnVote = widgets.Result{}, false, nil, nil, nil
 	if h := r.model.hitAt(index, r.list.Refresh); h != nil {
 		card.Result = cardFor(h, r.columns)
+		card.Result.Logo = r.w.logos.of(h.Ref, r.list.Refresh)
 		card.Result.Vote = thumbFor(r.model.current().votes[h.Ref])
 		card.Selected = r.detail.isOpen() && r.detail.ref == h.Ref
 		card.OnOpen = func() { r.w.openLink(h.Ref, h.URL) }
@@ -109,6 +112,7 @@ func (r *resultsView) updateCard(index int, card *widgets.Card) {
 			r.takeCursor(index)
 			r.model.vote(h.Ref, voteFor(thumb))
 		}
+		r.w.noteDamage(h.err)
 		r.w.checkFonts(h.Title + h.Snippet)
 	}
 	card.Refresh()

@@ -145,7 +145,10 @@ func (s *searchScreen) collectionItems() []widgets.Item {
 			Action: func() { s.model.choose(allCollections) },
 		}}
 	}
-	return grouped(own, all, []widgets.Item{{Label: "Add", Icon: theme.ContentAddIcon(), Children: s.w.addMenu()}})
+	return grouped(own, all, []widgets.Item{
+		{Label: "Add", Icon: theme.ContentAddIcon(), Children: s.w.addMenu()},
+		{Label: "Manage collections", Icon: theme.StorageIcon(), Action: s.w.showCollections},
+	})
 }
 
 func (s *searchScreen) focusField() { s.w.window.Canvas().Focus(s.field.Entry) }

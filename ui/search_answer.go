@@ -38,6 +38,7 @@ type hit struct {
 	core.Hit
 	titleMarks, factMarks []core.Mark
 	logo                  image.Image
+	err                   error // why it cannot be read
 }
 
 // rowsAtOnce is how many rows are read on each side of one that is wanted.
@@ -96,8 +97,8 @@ func (j searchJob) run(ctx context.Context) (*answer, error) {
 		return gone != nil || j.unpin && found.votes[ref] == core.NoVote
 	})
 	found.rows = arrange(results, j.pins)
-	maps.Copy(found.hits, readRows(ctx, j.library, found.claim(0)))
-	maps.Copy(found.hits, readRows(ctx, j.library, found.claim(j.around)))
+	maps.Copy(found.hits, readRows(found.claim(0)))
+	maps.Copy(found.hits, readRows(found.claim(j.around)))
 	if j.query.Typing && strings.TrimSpace(j.query.Text) != "" {
 		found.completions, err = j.library.Suggest(j.query.Text, j.query.Collections...)
 	}
@@ -135,22 +136,29 @@ func (a *answer) claim(index int) []row {
 	return unread
 }
 
-func readRows(ctx context.Context, library *core.Library, rows []row) map[core.Ref]*hit {
+// readRows leaves the logos to the list, which reads only those in view.
+func readRows(rows []row) map[core.Ref]*hit {
 	hits := make(map[core.Ref]*hit, len(rows))
 	for _, r := range rows {
-		hits[r.ref] = readHit(ctx, library, r.from, r.index)
+		hits[r.ref] = readWords(r.from, r.index)
 	}
 	return hits
 }
 
-// readHit reads one result. One that cannot be read says so on its card.
+// readHit reads one result, with its logo.
 func readHit(ctx context.Context, library *core.Library, results *core.Results, index int) *hit {
+	h := readWords(results, index)
+	h.logo = readLogo(ctx, library, h.Ref)
+	return h
+}
+
+// readWords reads a result's text. One that cannot be read says so on its card.
+func readWords(results *core.Results, index int) *hit {
 	found, err := results.Hit(index)
 	if err != nil {
-		return &hit{Hit: core.Hit{Ref: results.Ref(index), Title: "This result cannot be read", Snippet: sentence(err)}}
+		return &hit{Hit: core.Hit{Ref: results.Ref(index), Title: "This result cannot be read", Snippet: sentence(err)}, err: err}
 	}
-	logo, _ := library.Logo(ctx, found.Ref) // initials stand in for one that cannot be read
-	return &hit{Hit: found, titleMarks: results.Marks(found.Title), factMarks: results.Marks(facts(found.Fields)), logo: logo}
+	return &hit{Hit: found, titleMarks: results.Marks(found.Title), factMarks: results.Marks(facts(found.Fields))}
 }
 
 // hitAt returns a row's result, or nil while it is being read. It reads ahead
@@ -166,7 +174,7 @@ func (m *searchModel) hitAt(index int, arrived func()) *hit {
 			continue
 		}
 		unread := a.claim(near)
-		background(m.w, func(ctx context.Context) (map[core.Ref]*hit, error) { return readRows(ctx, m.w.library, unread), nil },
+		background(m.w, func(context.Context) (map[core.Ref]*hit, error) { return readRows(unread), nil },
 			func(hits map[core.Ref]*hit, _ error) {
 				maps.Copy(a.hits, hits)
 				arrived()

@@ -149,6 +149,7 @@ func (m *searchModel) choose(name string) {
 
 // libraryChanged searches again, moving to another collection if the chosen one has gone.
 func (m *searchModel) libraryChanged() {
+	m.w.logos.expire()
 	m.collections = m.w.library.Collections()
 	if _, exists := m.collection(m.chosen); exists || m.chosen == allCollections && len(m.collections) > 1 {
 		m.stale = true // a running search is left to finish, or a stream of changes would starve the list

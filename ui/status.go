@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -10,6 +11,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/theme"
 
+	"winnow/core"
 	"winnow/ui/widgets"
 )
 
@@ -139,6 +141,9 @@ func windowTitle(a *answer) string {
 
 // noResults says why the list is empty, and offers what might fill it.
 func (r *resultsView) noResults(a *answer) fyne.CanvasObject {
+	if errors.Is(a.err, core.ErrDamaged) {
+		return r.damagedSearch()
+	}
 	if a.err != nil {
 		return widgets.Empty(theme.ErrorIcon(), "That search cannot be run", sentence(a.err))
 	}

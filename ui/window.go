@@ -44,6 +44,9 @@ type Window struct {
 	screens        []*screen
 	search         *searchScreen
 	routes         routes
+	reading        *reading
+	logos          *logoCache
+	verification   verification
 	stopWatching   func()
 	checkedScripts map[string]bool
 	hasFontFor     func(rune) bool
@@ -59,7 +62,7 @@ func New(app fyne.App, library *core.Library) *Window { return newWindow(app, li
 
 func newWindow(app fyne.App, library *core.Library, post func(func())) *Window {
 	w := newShell(app, post)
-	w.library = library
+	w.library, w.reading, w.logos = library, newReading(), newLogoCache(w)
 	w.search = newSearchScreen(w)
 	w.search.model.libraryChanged()
 	w.search.update()

@@ -25,9 +25,15 @@ var (
 	IconUp             = pathIcon("chevron-up", 180, chevron)
 	IconLeft           = pathIcon("chevron-left", 90, chevron)
 	IconRight          = pathIcon("chevron-right", 270, chevron)
+	IconGlobe          = pathIcon("globe", 0, globe)
 )
 
 const chevron = "M6.9 8.2 L12 13.3 L17.1 8.2 L18.5 9.6 L12 16.1 L5.5 9.6 Z"
+
+// globe is a ring, a meridian and the equator. The inner outlines run backwards, which makes them holes.
+const globe = "M12 2 C17.5 2 22 6.5 22 12 C22 17.5 17.5 22 12 22 C6.5 22 2 17.5 2 12 C2 6.5 6.5 2 12 2 Z " +
+	"M12 3.8 C7.5 3.8 3.8 7.5 3.8 12 C3.8 16.5 7.5 20.2 12 20.2 C16.5 20.2 20.2 16.5 20.2 12 C20.2 7.5 16.5 3.8 12 3.8 Z " +
+	"M12 2 C18.6 7 18.6 17 12 22 C5.4 17 5.4 7 12 2 Z M12 4.3 C7.7 8.5 7.7 15.5 12 19.7 C16.3 15.5 16.3 8.5 12 4.3 Z M3 11.2 H21 V12.8 H3 Z"
 
 func pathIcon(name string, degrees int, path string) fyne.Resource {
 	const svg = `<svg xmlns="http://www.w3.org/2000/svg" width="24" height="24" viewBox="0 0 24 24"><path transform="rotate(%d 12 12)" d="%s"/></svg>`

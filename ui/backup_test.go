@@ -1,0 +1,139 @@
+package ui
+
+import (
+	"bytes"
+	"os"
+	"path/filepath"
+	"slices"
+	"testing"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/test"
+
+	"winnow/core"
+)
+
+func (u *user) puts(collection string, docs ...core.Document) {
+	u.Helper()
+	if err := u.w.library.Put(u.Context(), collection, docs...); err != nil {
+		u.Fatal(err)
+	}
+	u.settle()
+}
+
+func (u *user) givesPath(item, path string) {
+	u.click("Menu", "File", item)
+	u.retypes(path)
+	u.presses(fyne.KeyReturn)
+}
+
+func TestABackupIsRestoredAfterAsking(t *testing.T) {
+	u, path := launchEmpty(t), filepath.Join(t.TempDir(), "birds.backup")
+	u.puts("birds", core.Document{ID: "1", Title: "Grey heron"})
+	u.givesPath("Back up…", path)
+	u.sees("Backed up the library to " + path)
+
+	u.puts("birds", core.Document{ID: "1", Title: "Purple heron"})
+	u.puts("mammals", core.Document{ID: "1", Title: "Otter"})
+	u.types("heron")
+	u.click("Menu", "File", "Restore…", "Continue") // the last backup is filled in
+	u.sees("replaces the one of the same name", "You now have “Birds” and “Mammals”.")
+	u.presses(fyne.KeyReturn) // the focus is on Cancel
+	if !slices.Equal(u.titles(), []string{"Purple heron"}) {
+		t.Fatalf("without consent it finds %q", u.titles())
+	}
+	u.click("Menu", "File", "Restore…", "Continue", "Restore")
+	if u.sees("Restored “Birds”."); !slices.Equal(u.titles(), []string{"Grey heron"}) || len(u.w.library.Collections()) != 2 {
+		t.Errorf("afterwards it finds %q in %v", u.titles(), u.w.library.Collections())
+	}
+}
+
+func TestBackingUpLeavesAnEarlierFileUntilToldOtherwise(t *testing.T) {
+	u, folder := launchEmpty(t), t.TempDir()
+	path := write(t, filepath.Join(folder, "old.backup"), "precious")
+	u.givesPath("Back up…", path)
+	u.sees("Replace “old.backup”?")
+	u.click("Cancel")
+	if kept, _ := os.ReadFile(path); string(kept) != "precious" {
+		t.Errorf("the file now holds %q", kept)
+	}
+	u.givesPath("Back up…", path)
+	u.click("Replace")
+	if _, err := u.w.library.Restore(t.Context(), path, nil); err != nil {
+		t.Error(err)
+	}
+
+	u.givesPath("Back up…", `"`+folder+`"`)
+	if made, _ := filepath.Glob(filepath.Join(folder, "winnow-*.backup")); len(made) != 1 {
+		t.Errorf("given a folder, it made %q", made)
+	}
+}
+
+func TestBadPathsForBackupsAreExplained(t *testing.T) {
+	u, folder := launchEmpty(t), t.TempDir()
+	u.givesPath("Back up…", "somewhere")
+	u.sees("whole path")
+	u.presses(fyne.KeyEscape)
+	u.givesPath("Back up…", filepath.Join(folder, "no such folder", "a.backup"))
+	u.sees("No backup was made")
+	u.givesPath("Restore…", write(t, filepath.Join(folder, "letter.txt"), "Dear heron"))
+	u.click("Restore")
+	u.sees("Cannot restore")
+	u.doesNotSee(verifyLabel)
+}
+
+// launchDamaged opens a library in which one byte of the given text has been flipped on disk.
+func launchDamaged(t *testing.T, text string) *user {
+	dir := t.TempDir()
+	library, err := core.Open(dir, core.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, doc := range []core.Document{{ID: "1", Text: "ZEBRAFISH"}, {ID: "2", Text: "other"}} { // too short to be compressed
+		if err := library.Put(t.Context(), "fish", doc); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if err := library.Close(); err != nil {
+		t.Fatal(err)
+	}
+	tables, _ := filepath.Glob(filepath.Join(dir, "badger", "*.sst"))
+	if !slices.ContainsFunc(tables, func(table string) bool {
+		content, _ := os.ReadFile(table)
+		at := bytes.LastIndex(content, []byte(text))
+		if at >= 0 {
+			content[at] ^= 1
+			write(t, table, string(content))
+		}
+		return at >= 0
+	}) {
+		t.Fatalf("no table holds %q", text)
+	}
+	if library, err = core.Open(dir, core.Options{}); err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() { library.Close() })
+	return launchOn(t, library, &recordingApp{App: test.NewApp()})
+}
+
+func TestASearchOfADamagedIndexOffersToRepairIt(t *testing.T) {
+	u := launchDamaged(t, "zebrafish")
+	u.types("zebrafish")
+	u.sees("Part of the library is damaged")
+	u.click(verifyLabel)
+	u.sees("The library is repaired", "“Fish” was damaged")
+	if u.presses(fyne.KeyReturn); len(u.cards()) != 1 {
+		t.Errorf("afterwards it shows:\n%s", u.text())
+	}
+	u.click("Menu", "File", "Verify")
+	u.sees("The library is sound", "“Fish” is sound: 2 documents.")
+}
+
+func TestALostDocumentIsOwnedUpTo(t *testing.T) {
+	u := launchDamaged(t, "ZEBRAFISH")
+	u.types("zebrafish")
+	u.click(verifyLabel)
+	u.sees("Some data was lost", "1 document could not be read back")
+	u.click("Restore a backup…")
+	u.sees("Backup file")
+}

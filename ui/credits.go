@@ -1,0 +1,39 @@
+package ui
+
+import (
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+
+	"winnow/core"
+	"winnow/ui/widgets"
+)
+
+// creditLine is what the providers of some collections ask to have shown with their records.
+func creditLine(collections []core.Collection) []fyne.CanvasObject {
+	var credits []string
+	for _, d := range core.Directories() {
+		isProvider := func(s core.Source) bool { return s.Kind == core.CharityDirectory && s.Location == d.Name }
+		if slices.ContainsFunc(collections, func(c core.Collection) bool { return slices.ContainsFunc(c.Sources, isProvider) }) {
+			credits = append(credits, d.Credit)
+		}
+	}
+	if len(credits) == 0 {
+		return nil
+	}
+	line := widgets.NewText(strings.Join(credits, " · "), widgets.Caption.Centre().Clamp(2))
+	return []fyne.CanvasObject{widgets.Rule(), widgets.Pad(5, margin, line)}
+}
+
+// creditRows credits the providers of one document, and links to its profile with them.
+func (w *Window) creditRows(document core.Document) (rows []fyne.CanvasObject) {
+	for _, credit := range document.Credits() {
+		row := widgets.Row(12, widgets.Fill(widgets.NewText(credit.Text, widgets.Caption)))
+		if credit.URL != "" {
+			row.Add(w.webLink("Open its profile", credit.URL))
+		}
+		rows = append(rows, row)
+	}
+	return rows
+}
