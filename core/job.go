@@ -12,6 +12,7 @@ import (
 
 const (
 	maxListedSkips   = 1000
+	stageTopics      = "Finding topics"
 	progressInterval = 100 * time.Millisecond
 )
 
@@ -127,7 +128,7 @@ func (j *job) checkpoint() error {
 	j.library.announce()
 	j.report.Stored -= outcome.Repeated
 	if outcome.Repeated > 0 {
-		j.Skip(count(outcome.Repeated, "record"), "a later record has the same id and took its place")
+		j.Skip(count(outcome.Repeated, "record"), "a later record has the same id and took its place; to keep both, import again with no id column")
 	}
 	if outcome.Displaced > 0 {
 		j.Skip(count(outcome.Displaced, "earlier document"), "a record of this source has the same id and took its place")
@@ -145,7 +146,7 @@ func (j *job) finish() (Report, error) {
 	if c := j.library.catalog.Get(j.report.Collection); c != nil {
 		j.report.Documents = c.Count()
 	}
-	j.progress(Progress{Stage: "Finding topics", Documents: j.report.Stored})
+	j.progress(Progress{Stage: stageTopics, Documents: j.report.Stored})
 	err := j.library.tidy(j.ctx, j.report.Collection)
 	if errors.Is(err, context.Canceled) {
 		err = nil
