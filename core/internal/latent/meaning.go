@@ -103,6 +103,29 @@ func (m *Meaning) Cosine(point Point, doc uint32) (float32, bool) {
 	return vector.dot(point[in]), true
 }
 
+// EachPair visits each pair of docs that lie in one space, by their places in docs, with their cosine.
+func (m *Meaning) EachPair(docs []uint32, visit func(i, j int, cosine float32)) {
+	vectors, spaces := make([]Vector, len(docs)), make([]int, len(docs))
+	var room Vector
+	for i, doc := range docs {
+		stored, in := m.vector(doc)
+		if stored == nil {
+			continue
+		}
+		size := len(stored) - scaleBytes
+		if len(room) < size {
+			room = make(Vector, size*(len(docs)-i))
+		}
+		vectors[i], spaces[i], room = room[:size], in, room[size:]
+		stored.addTo(vectors[i], 1)
+		for j := range i {
+			if vectors[j] != nil && spaces[j] == in {
+				visit(i, j, vectors[i].Dot(vectors[j]))
+			}
+		}
+	}
+}
+
 func (m *Meaning) vector(doc uint32) (vector packed, space int) {
 	i := m.view.ShardOf(doc)
 	shard, space := &m.view.Shards[i], m.spaceOf[i]

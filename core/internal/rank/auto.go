@@ -1,12 +1,9 @@
 package rank
 
 import (
-	"math"
 	"slices"
 
 	"github.com/RoaringBitmap/roaring/v2"
-
-	"winnow/core/internal/latent"
 )
 
 const (
@@ -20,7 +17,9 @@ const (
 // auto is the default model. docs/ranking.md explains each step and what it is worth.
 type auto struct{}
 
-func (auto) formula(p Parameters) formula { return graded{okapi{K1: p.K1 * tK1, B: p.B * tB}} }
+func (auto) formula(p Parameters) formula {
+	return graded{fielded{okapi{K1: p.K1, B: p.B}, shortestShare}}
+}
 
 func (auto) rank(s *search) []Hit {
 	mayGuess := s.Plan.Plain && s.View.Count >= minDocumentsToGuess
@@ -35,41 +34,28 @@ func (auto) rank(s *search) []Hit {
 	s.addNearness(hits[:min(len(hits), leading)])
 	if mayGuess {
 		doubt := doubt(hits)
-		point := s.Place(s.Plan)
 		if !s.NoExpand {
-			seeds := slices.Clone(hits[:min(len(hits), leading)])
-			if tPreLsa > 0 && point != nil {
-				for i := range seeds {
-					c, _ := s.Meaning.Cosine(point, seeds[i].Doc)
-					seeds[i].Score = (1-tPreLsa*doubt)*seeds[i].Score/hits[0].Score + tPreLsa*doubt*max(c, 0)
-				}
-				sortHits(seeds)
-			}
-			if point != nil && tLsaPrf > 0 {
-				centre := s.Meaning.Origin()
-				for _, hit := range seeds[:min(len(seeds), int(tPrfDocs))] {
-					s.Meaning.AddDocument(centre, hit.Doc, float32(math.Pow(float64(hit.Score/seeds[0].Score), float64(tPrfPow))))
-				}
-				centre.Normalise()
-				point.Add(tLsaPrf, centre)
-				point.Normalise()
-			}
-			s.expand(seeds, tPrfWeight*doubt)
+			s.expand(hits, doubt)
 			hits = s.withoutCopies(max(s.Limit, leading), s.topExpanded)
 			s.addNearness(hits[:min(len(hits), leading)])
 		}
-		s.addMeaning(hits, leading, point, tLsa*doubt)
+		if point := s.Place(s.Plan); point != nil {
+			s.addMeaning(hits, leading, point, meaningShare*doubt)
+			s.smooth(hits[:min(len(hits), smoothed)], smoothingWeight*doubt)
+		}
 	}
 	return s.titleFirst(s.copiesLast(hits))
 }
 
-// doubt is 1 where several hits are as good as the best, and falls as the best stands alone.
+// doubt is 1 where the second hit is nearly as good as the best, and falls as the best stands alone.
 // A question with one clear answer is only harmed by guessing at its topic.
 func doubt(hits []Hit) float32 {
+	const nearlyAsGood = 0.8
 	if len(hits) < 2 {
 		return 1
 	}
-	return min(1, float32(math.Pow(float64(hits[1].Score/hits[0].Score/tDoubtAt), float64(tDoubtPow))))
+	ratio := min(hits[1].Score/hits[0].Score/nearlyAsGood, 1)
+	return ratio * ratio
 }
 
 // topExpanded returns the k best by typed and added terms together. Under operators, added terms only reorder.
@@ -84,29 +70,6 @@ func (s *search) topExpanded(k int) []Hit {
 		allowed = dense(s.filtered(roaring.FastOr(sets...)))
 	}
 	return topK(lists, k, allowed)
-}
-
-// addMeaning scales the scores so that the best is 1 - share, adds share of the cosine
-// with point to the first n, and sorts those again.
-func (s *search) addMeaning(hits []Hit, n int, point latent.Point, share float32) {
-	if point == nil || len(hits) == 0 || hits[0].Score <= 0 {
-		return
-	}
-	best := hits[0].Score
-	s.scale = (1 - share) / best
-	for i, hit := range hits {
-		hits[i].Score *= s.scale
-		if i >= n {
-			continue
-		}
-		cosine, isPlaced := s.Meaning.Cosine(point, hit.Doc)
-		if !isPlaced { // its words must speak for it
-			cosine = hit.Score / best / 2
-		}
-		hits[i].Score += share * max(cosine, 0)
-		s.reward(hit.Doc, bonus{meaning: share * max(cosine, 0)})
-	}
-	sortHits(hits[:min(n, len(hits))])
 }
 
 // titleFirst lifts the documents whose title is the query above all others.

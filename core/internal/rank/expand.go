@@ -2,28 +2,36 @@ package rank
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"winnow/core/internal/query"
 )
 
+const (
+	expansionDocuments = 5
+	expansionTerms     = 30
+	// expansionWeight is what the added terms weigh together, against 1 for the typed ones.
+	expansionWeight = 0.54
+	// maxAddedShare is the greatest share of documents that an added word may be in.
+	maxAddedShare = 0.1
+)
+
 // expand adds to the query the words that its best hits share (pseudo-relevance feedback).
-func (s *search) expand(best []Hit, strength float32) {
+func (s *search) expand(best []Hit, doubt float32) {
 	type candidate struct {
 		word   *query.Word
 		weight float32
 	}
-	var candidates []candidate
-	places := make(map[string]int, 256)
-	for _, hit := range best[:min(len(best), int(tPrfDocs))] {
+	candidates := make([]candidate, 0, 128)
+	places := make(map[string]int, 128)
+	for _, hit := range best[:min(len(best), expansionDocuments)] {
 		doc := s.View.Document(hit.Doc)
 		usages := s.Profile(&doc.Document)
 		var length float32
 		for _, u := range usages {
 			length += u.Total()
 		}
-		trust := float32(math.Pow(float64(hit.Score/best[0].Score), float64(tPrfPow)))
+		trust := fourthPower(hit.Score / best[0].Score)
 		for _, u := range usages {
 			if !s.isAddable(u.Word) {
 				continue
@@ -35,11 +43,8 @@ func (s *search) expand(best []Hit, strength float32) {
 			candidates[place].weight += trust * u.Total() / length
 		}
 	}
-	for i, c := range candidates {
-		candidates[i].weight *= float32(math.Pow(float64(s.Rarity(c.word)), float64(tPrfIDF)))
-	}
 	slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Compare(b.weight, a.weight) })
-	candidates = candidates[:min(len(candidates), int(tPrfTerms))]
+	candidates = candidates[:min(len(candidates), expansionTerms)]
 
 	var typedWeight, addedWeight float32
 	for _, w := range s.typed {
@@ -49,13 +54,15 @@ func (s *search) expand(best []Hit, strength float32) {
 		addedWeight += c.weight
 	}
 	for _, c := range candidates {
-		s.add(s.Addition(c.word, c.weight/addedWeight*typedWeight*strength))
+		s.add(s.Addition(c.word, c.weight/addedWeight*typedWeight*expansionWeight*doubt))
 	}
 }
 
+func fourthPower(x float32) float32 { return x * x * x * x }
+
 // isAddable leaves out words too rare to lead anywhere, and too common to tell documents apart.
 func (s *search) isAddable(word *query.Word) bool {
-	return word.Documents > 1 && float32(word.Documents) <= tPrfMaxDF*float32(s.View.Count)
+	return word.Documents > 1 && float32(word.Documents) <= maxAddedShare*float32(s.View.Count)
 }
 
 // add puts a term into the query, unless the user has removed it. One that was typed gains its weight.

@@ -13,7 +13,8 @@ const (
 	// feedbackDepth is how many hits are scored in full once there are votes.
 	feedbackDepth = 1000
 	// maxCompared is how many documents are searched by meaning alone; past it, only the nearest topics are.
-	maxCompared = 20_000
+	maxCompared   = 20_000
+	maxNeighbours = 200
 )
 
 // Feedback is what votes have taught about a query.
@@ -44,6 +45,9 @@ func (s *search) rankWithFeedback() []Hit {
 	}
 	s.addNearness(sortHits(hits)[:min(len(hits), leading)])
 	s.addMeaning(hits, len(hits), f.Point, f.Share)
+	if tFbSmooth > 0 {
+		s.smooth(hits[:min(len(hits), int(tFbN))], tFbSmooth)
+	}
 	for i, hit := range hits {
 		if slices.Contains(f.Down, hit.Doc) {
 			hits[i].Score = 0
@@ -65,7 +69,7 @@ func (s *search) withNeighbours(hits []Hit) []Hit {
 	for _, hit := range hits {
 		found.Add(hit.Doc)
 	}
-	for _, hit := range s.nearest(s.Feedback.Point, s.filtered(docs), int(tNeighbours)) {
+	for _, hit := range s.nearest(s.Feedback.Point, s.filtered(docs), maxNeighbours) {
 		// One that holds no word of the query could not say why it was found.
 		if score := s.sum(hit.Doc); score > 0 && !found.Contains(hit.Doc) {
 			hits = append(hits, Hit{hit.Doc, score})

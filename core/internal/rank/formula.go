@@ -66,13 +66,17 @@ func (o okapi) saturate(frequency float32) float32 {
 var zoneWeights = [index.Zones]float32{index.Title: 3, index.Text: 1, index.Details: 1}
 
 // fielded is BM25F: each zone is weighted and normalised by its own length, then all saturate together.
-type fielded struct{ okapi }
+type fielded struct {
+	okapi
+	// shortest is the least share of the average length that a zone is taken to have.
+	shortest float32
+}
 
 func (f fielded) frequency(c *corpus, counts index.Counts, doc *index.Traits) (frequency float32) {
 	for zone, count := range counts {
 		if count > 0 {
-			length := max(float32(doc.Lengths[zone]), 1)
-			frequency += zoneWeights[zone] * float32(count) / (1 - f.B + f.B*length/c.average[zone])
+			length := max(max(float32(doc.Lengths[zone]), 1)/c.average[zone], f.shortest)
+			frequency += zoneWeights[zone] * float32(count) / (1 - f.B + f.B*length)
 		}
 	}
 	return frequency
@@ -80,29 +84,20 @@ func (f fielded) frequency(c *corpus, counts index.Counts, doc *index.Traits) (f
 
 // graded is the BM25F of the auto model. It favours the word as typed over others with
 // its stem, and does not let a nearly empty document win by being short.
-type graded struct{ okapi }
+type graded struct{ fielded }
 
-func (g graded) frequency(c *corpus, counts index.Counts, doc *index.Traits) (frequency float32) {
-	for zone, count := range counts {
-		if count > 0 {
-			length := max(float32(doc.Lengths[zone])/c.average[zone], tFloor)
-			b, w := g.B, float32(1)
-			if zone == 0 {
-				b, w = tTitleB, tTitleW
-			}
-			frequency += w * float32(count) / (1 - b + b*length)
-		}
-	}
-	return frequency
-}
-
-const nearlyEmptyWords = 4
+const (
+	closeShare       = 0.3
+	shortestShare    = 0.25
+	nearlyEmptyWords = 4
+	nearlyEmptyScore = 0.6
+)
 
 func (g graded) score(c *corpus, p posting, r rarities) float32 {
-	score := (1-tClose)*r.all*g.saturate(p.all) + tClose*r.close*g.saturate(p.close)
+	score := (1-closeShare)*r.all*g.saturate(p.all) + closeShare*r.close*g.saturate(p.close)
 	lengths := p.traits.Lengths
 	if lengths[index.Text] < nearlyEmptyWords && float32(lengths[index.Title]+lengths[index.Text])*5 < c.average[index.Text] {
-		score *= 0.6
+		score *= nearlyEmptyScore
 	}
 	return score * (1 + p.traits.Boost)
 }

@@ -27,7 +27,7 @@ type Named struct {
 var Models = []Named{
 	{"auto", "BM25F with nearness, added words and meaning", auto{}},
 	{"bm25", "Okapi BM25", summed(func(p Parameters) formula { return okapi{K1: p.K1, B: p.B} })},
-	{"bm25f", "BM25 with the title weighted 3", summed(func(p Parameters) formula { return fielded{okapi{K1: p.K1, B: p.B}} })},
+	{"bm25f", "BM25 with the title weighted 3", summed(func(p Parameters) formula { return fielded{okapi: okapi{K1: p.K1, B: p.B}} })},
 	{"bm25+", "BM25 with a floor of delta for each word found", summed(func(p Parameters) formula { return okapi(p) })},
 	{"bm15", "BM25 that ignores length", summed(func(p Parameters) formula { return okapi{K1: p.K1} })},
 	{"bm11", "BM25 fully normalised by length", summed(func(p Parameters) formula { return okapi{K1: p.K1, B: 1} })},

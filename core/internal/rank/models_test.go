@@ -65,7 +65,7 @@ func TestModelsFollowTheirFormulas(t *testing.T) {
 	title, text := 0.25+0.75*1/(4.0/3), 0.25+0.75*5/(8.0/3)
 	common, rare, once := math.Log(1+3.0/2), math.Log(1+3.0/1), 1/(0.25+0.75*6/4)
 	dog := (1 + math.Log(3)) * common
-	nearness := (idf(2) + idf(1)) * (float64(tOrdered)*saturated(once, 1.2) + float64(tNear)*saturated(2*once, 1.2))
+	nearness := (idf(2) + idf(1)) * (orderedWeight*saturated(once, 1.2) + nearWeight*saturated(2*once, 1.2))
 	for _, c := range []struct {
 		model string
 		p     Parameters

@@ -9,7 +9,12 @@ import (
 )
 
 const (
-	nearWindow = 8
+	// A pair adds these shares of its BM25: for standing as in the query, and for standing within nearWindow words.
+	orderedWeight = 0.08
+	nearWeight    = 0.04
+	nearWindow    = 8
+	// stopPairWeight makes up for a stop word having no score of its own.
+	stopPairWeight = 4
 	// Stop words count beside their neighbours only in a query this short, as in "vitamin a" or "the who".
 	maxWordsWithStops = 6
 	// maxNearForms bounds the work for a prefix, whose first forms are its commonest.
@@ -48,16 +53,16 @@ func (s *search) pairs() (pairs []pair) {
 	for i, word := range words {
 		switch {
 		case word.term.Stop && last != nil && last == words[i-1] && len(words) <= maxWordsWithStops:
-			pairs = append(pairs, pair{last, word, last.rarity * last.weight * tStopPair})
+			pairs = append(pairs, pair{last, word, last.rarity * last.weight * stopPairWeight})
 		case word.term.Stop:
 		default:
 			if i > 0 && words[i-1].term.Stop && len(words) <= maxWordsWithStops {
-				pairs = append(pairs, pair{words[i-1], word, word.rarity * word.weight * tStopPair})
+				pairs = append(pairs, pair{words[i-1], word, word.rarity * word.weight * stopPairWeight})
 			}
 			if last != nil && last.term.Key != word.term.Key {
 				rarity := last.rarity*last.weight + word.rarity*word.weight
 				if s.IsStop(last.term.Label) && s.IsStop(word.term.Label) { // only their order says anything
-					rarity *= tStopPair
+					rarity *= stopPairWeight
 				}
 				pairs = append(pairs, pair{last, word, rarity})
 			}
@@ -99,7 +104,7 @@ func (s *search) nearness(pairs []pair, doc uint32) (score float32) {
 			near = 0
 		}
 		once := saturation.frequency(&s.corpus, index.Counts{index.Text: 1}, &shard.Traits()[number])
-		score += p.rarity * (tOrdered*saturation.saturate(once*ordered) + tNear*saturation.saturate(once*near))
+		score += p.rarity * (orderedWeight*saturation.saturate(once*ordered) + nearWeight*saturation.saturate(once*near))
 	}
 	return score
 }
