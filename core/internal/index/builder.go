@@ -2,6 +2,7 @@ package index
 
 import (
 	"hash/crc32"
+	"slices"
 	"strings"
 
 	"winnow/core/internal/source"
@@ -10,7 +11,7 @@ import (
 
 // A segment is cut at either limit, which bounds the memory of an import.
 const (
-	segmentOccurrences = 4 << 20
+	segmentOccurrences = 3 << 20
 	segmentTextBytes   = 32 << 20
 )
 
@@ -19,12 +20,6 @@ const valueGap = 16
 
 // occurrence is one term at one place. The low two bits of place hold the zone, the rest the position.
 type occurrence struct{ of, place uint32 }
-
-type termState struct {
-	name       string
-	functionIn text.LanguageSet
-	languages  text.LanguageSet // of the documents that hold it
-}
 
 // builder analyses the documents of one segment in memory.
 type builder struct {
@@ -35,9 +30,9 @@ type builder struct {
 	origins     filterSet
 	fieldKeys   map[string]string
 	languages   [text.Languages]int
+	languageOf  []text.Language // by document
 
-	numbers     map[string]uint32
-	terms       []termState
+	terms       termTable
 	occurrences []occurrence // of terms, in document order
 	ends        []int        // where each document's occurrences end
 
@@ -55,8 +50,12 @@ type analysis struct {
 	scoped   []byte // the field's mark, and room for a word after it
 }
 
-func newBuilder() *builder {
-	b := &builder{numbers: make(map[string]uint32), fieldKeys: make(map[string]string)}
+// newBuilder takes over the memory of a builder that has been written, if given one.
+func newBuilder(spent *builder) *builder {
+	b := &builder{fieldKeys: make(map[string]string)}
+	if spent != nil {
+		b.terms, b.occurrences, b.ends, b.traits = spent.terms.emptied(), spent.occurrences[:0], spent.ends[:0], spent.traits[:0]
+	}
 	b.onToken = b.token
 	return b
 }
@@ -66,7 +65,7 @@ func (b *builder) full() bool {
 }
 
 func (b *builder) add(doc *Stored) {
-	number, start := b.documents.count, len(b.occurrences)
+	number := b.documents.count
 	b.documents.add(doc)
 	b.ids, b.stamps = append(b.ids, strings.Clone(doc.ID)), append(b.stamps, strings.Clone(doc.Stamp))
 	b.origins.add(originFilter, originValue(doc.Origin), number)
@@ -89,7 +88,9 @@ func (b *builder) add(doc *Stored) {
 	}
 	b.analyseAddress(&doc.Document)
 	b.traits, b.ends = append(b.traits, traits), append(b.ends, len(b.occurrences))
-	b.noteLanguage(b.occurrences[start:])
+	language := b.current.detector.Language(commonest(b.languages))
+	b.languageOf = append(b.languageOf, language)
+	b.languages[language]++
 }
 
 // analyseAddress makes the id and the web address searchable. They add nothing to a document's length.
@@ -99,8 +100,13 @@ func (b *builder) analyseAddress(doc *source.Document) {
 		b.analyse(Details, doc.URL)
 	}
 	if doc.ID != doc.URL && isMeaningful(doc.ID) {
-		b.scope(idField)
-		b.analyse(Details, doc.ID)
+		// Every id is new to the dictionary, so only its plain words go in.
+		b.current.zone = Details
+		b.tokenizer.Scan(doc.ID, func(token *text.Token) {
+			if token.Kind != text.Joined {
+				b.note(token.Term, b.current.base+token.Position)
+			}
+		})
 	}
 }
 
@@ -138,29 +144,17 @@ func (b *builder) token(token *text.Token) {
 			c.title = append(append(c.title, token.Term...), ' ')
 		}
 	}
-	c.detector.Add(b.terms[term].functionIn)
+	c.detector.Add(term.functionIn)
 }
 
-func (b *builder) note(term []byte, position int) uint32 {
-	number, known := b.numbers[string(term)]
-	if !known {
-		name := string(term)
-		number = uint32(len(b.terms))
-		b.numbers[name] = number
-		b.terms = append(b.terms, termState{name: name, functionIn: text.FunctionWordIn(name)})
+func (b *builder) note(term []byte, position int) *termSlot {
+	if n := len(b.occurrences); n == cap(b.occurrences) {
+		// Append would grow by a quarter at a time, and copy five times what it keeps.
+		b.occurrences = slices.Grow(b.occurrences, min(8*n+64, segmentOccurrences+segmentOccurrences/16-n%segmentOccurrences))
 	}
-	b.occurrences = append(b.occurrences, occurrence{number, uint32(position)<<2 | uint32(b.current.zone)})
-	return number
-}
-
-// noteLanguage records the document's language on its words, which are stemmed by it later.
-func (b *builder) noteLanguage(occurrences []occurrence) {
-	language := b.current.detector.Language(commonest(b.languages))
-	b.languages[language]++
-	for _, o := range occurrences {
-		term := &b.terms[o.of]
-		term.languages = term.languages.With(language)
-	}
+	slot := b.terms.intern(term)
+	b.occurrences = append(b.occurrences, occurrence{slot.number, uint32(position)<<2 | uint32(b.current.zone)})
+	return slot
 }
 
 func commonest(documents [text.Languages]int) text.Language {

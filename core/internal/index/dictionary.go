@@ -23,15 +23,15 @@ type Entry struct {
 
 type dictionaryWriter struct {
 	blocks, guide       []byte
-	previous            string
+	previous            []byte
 	count               int
 	postings, positions int
 }
 
-func (w *dictionaryWriter) add(term string, stats Stats, postingsSize, positionsSize int) {
+func (w *dictionaryWriter) add(term []byte, stats Stats, postingsSize, positionsSize int) {
 	if w.count%termsPerBlock == 0 {
 		w.guide = appendInt(appendInt(appendInt(appendString(w.guide, term), len(w.blocks)), w.postings), w.positions)
-		w.previous = ""
+		w.previous = nil
 	}
 	shared := 0
 	for shared < min(len(term), len(w.previous)) && term[shared] == w.previous[shared] {

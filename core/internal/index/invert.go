@@ -1,25 +1,24 @@
 package index
 
 import (
+	"bytes"
 	"cmp"
 	"maps"
 	"slices"
-	"strings"
 
 	"winnow/core/internal/store"
 	"winnow/core/internal/text"
 )
 
 // write stores the builder's documents and their index as a new segment.
-func (b *builder) write(s *store.Store) (*Segment, error) {
-	b.numbers = nil
+func (b *builder) write(s *store.Store, in *inverter) (*Segment, error) {
 	documents, err := b.documents.write(s.Create())
 	if err != nil {
 		return nil, err
 	}
 	out := s.Create()
 	footer := layout{languages: b.languages, fields: slices.Compact(slices.Sorted(maps.Values(b.fieldKeys)))}
-	b.writeTerms(out, &footer)
+	in.writeTerms(b, out, &footer)
 	footer.traits = writeSpan(out, appendTraits(nil, b.traits))
 	footer.ids = writeSpan(out, appendStrings(nil, b.ids))
 	footer.idOrder = writeSpan(out, appendOrder(nil, b.ids))
@@ -34,17 +33,27 @@ func (b *builder) write(s *store.Store) (*Segment, error) {
 	return newSegment(documents, index, b.documents.count), nil
 }
 
-// invert sorts the occurrences by term, by counting. Term t's are then
-// places[starts[t]:starts[t+1]], each with its document in place of the term.
-func (b *builder) invert() (places []occurrence, starts []uint32) {
-	starts = make([]uint32, len(b.terms)+2)
+// inverter turns a builder's occurrences into postings. It keeps its memory from one segment to the next.
+type inverter struct {
+	// Term t's occurrences are places[starts[t]:starts[t+1]], each with its document in place of the term.
+	places  []occurrence
+	starts  []uint32
+	entries []entry
+	encoder postingsEncoder
+}
+
+// invert sorts the occurrences by term, by counting.
+func (in *inverter) invert(b *builder) {
+	if cap(in.places) < len(b.occurrences) {
+		in.places = make([]occurrence, cap(b.occurrences))
+	}
+	places, starts := in.places, make([]uint32, b.terms.count()+2)
 	for _, o := range b.occurrences {
 		starts[o.of+2]++
 	}
 	for i := 2; i < len(starts); i++ {
 		starts[i] += starts[i-1]
 	}
-	places = make([]occurrence, len(b.occurrences))
 	from := 0
 	for doc, end := range b.ends {
 		for _, o := range b.occurrences[from:end] {
@@ -53,71 +62,82 @@ func (b *builder) invert() (places []occurrence, starts []uint32) {
 		}
 		from = end
 	}
-	b.occurrences = nil
-	return places, starts
+	in.starts = starts
+}
+
+func (in *inverter) placesOf(term uint32) []occurrence {
+	return in.places[in.starts[term]:in.starts[term+1]]
 }
 
 // writeTerms writes all postings, then all positions, then the dictionary that points into both.
-func (b *builder) writeTerms(out *store.Writer, footer *layout) {
-	places, starts := b.invert()
+func (in *inverter) writeTerms(b *builder, out *store.Writer, footer *layout) {
+	in.invert(b)
+	words := uint32(b.terms.count())
+	stems := in.addStems(b)
 	var dictionary dictionaryWriter
-	var encoder postingsEncoder
-	for _, entry := range b.sortedEntries() {
-		postings, stats := entry.words, Stats{}
-		before := len(encoder.positions)
-		if postings == nil {
-			postings, stats = encoder.encode(places[starts[entry.term]:starts[entry.term+1]])
+	in.encoder.positions = in.encoder.positions[:0]
+	for _, entry := range in.sorted(&b.terms) {
+		var postings []byte
+		var stats Stats
+		before := len(in.encoder.positions)
+		if entry.term < words {
+			postings, stats = in.encoder.encode(in.placesOf(entry.term))
+		} else {
+			postings = stems[entry.term-words]
 		}
-		dictionary.add(entry.name, stats, len(postings), len(encoder.positions)-before)
+		dictionary.add(b.terms.name(entry.term), stats, len(postings), len(in.encoder.positions)-before)
 		out.Append(postings)
 	}
-	footer.positions = writeSpan(out, encoder.positions)
+	footer.positions = writeSpan(out, in.encoder.positions)
 	footer.dictionary = writeSpan(out, dictionary.blocks)
 	footer.guide = writeSpan(out, dictionary.guide)
 }
 
-// entry is a term of the builder, or a stem with its encoded words.
-type entry struct {
-	name  string
-	head  uint64 // the name's first bytes, which settle most comparisons
-	term  int
-	words []byte
-}
-
-func (b *builder) sortedEntries() []entry {
-	entries := make([]entry, 0, len(b.terms)*5/4)
-	stems := make(map[string]int)
-	for number, term := range b.terms {
-		entries = append(entries, entry{name: term.name, term: number})
-		if term.name < firstWord {
+// addStems stems each word in the languages of the documents that hold it. It adds the
+// stems to the builder's terms, and returns the encoded words of each in that order.
+func (in *inverter) addStems(b *builder) (stems [][]byte) {
+	words := uint32(b.terms.count())
+	for term := range words {
+		word := string(b.terms.name(term))
+		if word[0] <= '9' { // no word, or a number
 			continue
 		}
+		var languages text.LanguageSet
+		for _, place := range in.placesOf(term) {
+			languages = languages.With(b.languageOf[place.of])
+		}
 		for language := range text.Other {
-			if !term.languages.Has(language) {
+			if !languages.Has(language) {
 				continue
 			}
 			// A word that is its own stem is found without an entry.
-			if stem := text.Stem(language, term.name); stem != term.name {
-				name := stemTerm(language, stem)
-				if _, known := stems[name]; !known {
-					stems[name] = len(entries)
-					entries = append(entries, entry{name: name})
+			if stem := text.Stem(language, word); stem != word {
+				i := int(b.terms.intern([]byte(stemTerm(language, stem))).number - words)
+				if i == len(stems) {
+					stems = append(stems, nil)
 				}
-				words := &entries[stems[name]].words
-				*words = appendString(*words, term.name)
+				stems[i] = appendString(stems[i], word)
 			}
 		}
 	}
-	for i := range entries {
-		for at := range min(8, len(entries[i].name)) {
-			entries[i].head |= uint64(entries[i].name[at]) << (56 - 8*at)
-		}
+	return stems
+}
+
+type entry struct {
+	head uint64 // the name's first bytes, which settle most comparisons
+	term uint32
+}
+
+func (in *inverter) sorted(terms *termTable) []entry {
+	in.entries = slices.Grow(in.entries[:0], terms.count())
+	for term := range uint32(terms.count()) {
+		in.entries = append(in.entries, entry{headOf(terms.name(term)), term})
 	}
-	slices.SortFunc(entries, func(a, b entry) int {
+	slices.SortFunc(in.entries, func(a, b entry) int {
 		if a.head != b.head {
 			return cmp.Compare(a.head, b.head)
 		}
-		return strings.Compare(a.name, b.name)
+		return bytes.Compare(terms.name(a.term), terms.name(b.term))
 	})
-	return entries
+	return in.entries
 }

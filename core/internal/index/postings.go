@@ -83,18 +83,15 @@ type Cursor struct {
 
 	segment *Segment
 	entry   Entry
-	skips   []byte
-	all     []byte
-	rest    decoder
-	read    int // how many postings have been read
-	passed  int // how many positions of the block stand before the current posting's
+	blocks  int
+	rest    decoder // of the current block
+	read    int     // how many postings have been read
+	passed  int     // how many positions of the block stand before the current posting's
 }
 
 // Open points the cursor before the first posting of an entry.
 func (c *Cursor) Open(s *Segment, entry Entry) {
-	data := entry.postings.read(s.index)
-	skips := max(entry.Documents-1, 0) / postingsPerBlock * skipBytes
-	*c = Cursor{segment: s, entry: entry, skips: data[:skips], all: data[skips:], rest: decoder{data[skips:]}}
+	*c = Cursor{segment: s, entry: entry, blocks: (entry.Documents + postingsPerBlock - 1) / postingsPerBlock}
 }
 
 // Next moves to the next posting, and reports whether there is one.
@@ -105,7 +102,9 @@ func (c *Cursor) Next() bool {
 	}
 	c.passed += int(c.Counts.Total())
 	if c.read%postingsPerBlock == 0 {
-		c.passed = 0
+		skips := (c.blocks - 1) * skipBytes
+		postings := span{c.entry.postings.offset + int64(skips), c.entry.postings.size - skips}
+		c.passed, c.rest.data = 0, c.blockOf(postings, c.read/postingsPerBlock, skipPostings)
 	}
 	c.read++
 	code := uint32(c.rest.uint())
@@ -123,9 +122,27 @@ func (c *Cursor) Next() bool {
 	return true
 }
 
-// skip returns one of the three numbers that stand before a block.
+// The numbers of a skip entry.
+const (
+	skipDocument = iota
+	skipPostings
+	skipPositions
+)
+
 func (c *Cursor) skip(block, number int) uint32 {
-	return littleEndian.Uint32(c.skips[(block-1)*skipBytes+4*number:])
+	return littleEndian.Uint32(c.segment.index.Read(c.entry.postings.offset+int64((block-1)*skipBytes+4*number), 4))
+}
+
+// blockOf reads one block's part of the postings or the positions.
+func (c *Cursor) blockOf(all span, block, number int) []byte {
+	start, end := 0, all.size
+	if block > 0 {
+		start = int(c.skip(block, number))
+	}
+	if block+1 < c.blocks {
+		end = int(c.skip(block+1, number))
+	}
+	return c.segment.index.Read(all.offset+int64(start), end-start)
 }
 
 // Seek moves to the first posting at or after doc, never backwards, and reports whether there is one.
@@ -133,10 +150,9 @@ func (c *Cursor) Seek(doc uint32) bool {
 	if c.read > 0 && c.Doc >= doc {
 		return c.Doc != math.MaxUint32
 	}
-	blocks, next := len(c.skips)/skipBytes+1, c.read/postingsPerBlock+1
-	if next < blocks && c.skip(next, 0) < doc {
-		block := next + sort.Search(blocks-next, func(i int) bool { return c.skip(next+i, 0) >= doc }) - 1
-		c.Doc, c.read, c.rest.data = c.skip(block, 0), block*postingsPerBlock, c.all[c.skip(block, 1):]
+	if next := c.read/postingsPerBlock + 1; next < c.blocks && c.skip(next, skipDocument) < doc {
+		block := next + sort.Search(c.blocks-next, func(i int) bool { return c.skip(next+i, skipDocument) >= doc }) - 1
+		c.Doc, c.read = c.skip(block, skipDocument), block*postingsPerBlock
 	}
 	for c.Next() {
 		if c.Doc >= doc {
@@ -148,15 +164,7 @@ func (c *Cursor) Seek(doc uint32) bool {
 
 // Positions appends the current posting's positions to dst, in order.
 func (c *Cursor) Positions(dst []uint32) []uint32 {
-	block := (c.read - 1) / postingsPerBlock
-	start, end := 0, c.entry.positions.size
-	if block > 0 {
-		start = int(c.skip(block, 2))
-	}
-	if block < len(c.skips)/skipBytes {
-		end = int(c.skip(block+1, 2))
-	}
-	d := decoder{c.segment.index.Read(c.entry.positions.offset+int64(start), end-start)}
+	d := decoder{c.blockOf(c.entry.positions, (c.read-1)/postingsPerBlock, skipPositions)}
 	at := 0
 	for left := c.passed; left > 0; at++ {
 		left -= int(^d.data[at] >> 7)

@@ -2,6 +2,7 @@ package index
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"winnow/core/internal/text"
@@ -49,36 +50,60 @@ type Cell struct {
 // Rows turns the postings around: it returns, for each document, how often it has the words
 // of each column, in the order of the columns. An occurrence in the title counts titleWeight times.
 func (s *Segment) Rows(columns map[string]uint32, titleWeight float32) [][]Cell {
+	return s.EveryRow(1, columns, titleWeight)
+}
+
+// EveryRow is Rows for the documents whose numbers stride divides. The others' rows are empty.
+func (s *Segment) EveryRow(stride uint32, columns map[string]uint32, titleWeight float32) [][]Cell {
 	type source struct {
 		column uint32
 		entry  Entry
 	}
 	var sources []source
-	var cursor Cursor
-	sizes, total := make([]int, s.Count), 0
 	for word, entry := range s.Terms("") {
 		if column, wanted := columns[string(word)]; wanted {
-			sources, total = append(sources, source{column, entry}), total+entry.Documents
-			for cursor.Open(s, entry); cursor.Next(); {
-				sizes[cursor.Doc]++
-			}
+			sources = append(sources, source{column, entry})
 		}
 	}
-	rows, cells := make([][]Cell, s.Count), make([]Cell, total)
-	for doc, size := range sizes {
-		rows[doc], cells = cells[:0:size], cells[size:]
-	}
-	slices.SortStableFunc(sources, func(a, b source) int { return cmp.Compare(a.column, b.column) })
+	slices.SortFunc(sources, func(a, b source) int { return cmp.Compare(a.column, b.column) })
+	var cursor Cursor
+	next, total := make([]uint32, s.Count), uint32(0) // at first the rows' sizes, then where each goes on
 	for _, source := range sources {
 		for cursor.Open(s, source.entry); cursor.Next(); {
-			row := rows[cursor.Doc]
-			count := float32(cursor.Counts[Title])*titleWeight + float32(cursor.Counts[Text]+cursor.Counts[Details])
-			if last := len(row) - 1; last >= 0 && row[last].Column == source.column {
-				row[last].Value += count
-			} else {
-				rows[cursor.Doc] = append(row, Cell{source.column, count})
+			next[cursor.Doc]++
+		}
+	}
+	const unwanted = math.MaxUint32
+	for doc, size := range next {
+		if next[doc] = unwanted; uint32(doc)%stride == 0 {
+			next[doc], total = total, total+size
+		}
+	}
+	starts, cells := slices.Clone(next), make([]Cell, total)
+	for _, source := range sources {
+		for cursor.Open(s, source.entry); cursor.Next(); {
+			if at := next[cursor.Doc]; at != unwanted {
+				cells[at] = Cell{source.column, float32(cursor.Counts[Title])*titleWeight + float32(cursor.Counts[Text]+cursor.Counts[Details])}
+				next[cursor.Doc]++
 			}
 		}
 	}
+	rows := make([][]Cell, s.Count)
+	for doc := 0; doc < len(rows); doc += int(stride) {
+		rows[doc] = sumColumns(cells[starts[doc]:next[doc]:next[doc]])
+	}
 	return rows
+}
+
+// sumColumns adds up, in place, the neighbouring cells of one column.
+func sumColumns(cells []Cell) []Cell {
+	row := cells[:0]
+	for _, cell := range cells {
+		if last := len(row) - 1; last >= 0 && row[last].Column == cell.Column {
+			row[last].Value += cell.Value
+		} else {
+			row = append(row, cell)
+		}
+	}
+	return row
 }

@@ -125,6 +125,7 @@ func (v *View) Terms(prefix string) iter.Seq2[string, Stats] {
 }
 
 // WordsWithStem returns the words that reduce to a stem in a language, in order.
+// The stem itself may be among them although no document has it.
 func (v *View) WordsWithStem(language text.Language, stem string) []string {
 	var words []string
 	term := stemTerm(language, stem)
@@ -133,7 +134,7 @@ func (v *View) WordsWithStem(language text.Language, stem string) []string {
 			words = append(words, d.string())
 		}
 	}
-	if v.Stats(stem).Documents > 0 && text.Stem(language, stem) == stem {
+	if text.Stem(language, stem) == stem {
 		words = append(words, stem)
 	}
 	slices.Sort(words)

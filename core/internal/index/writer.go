@@ -27,20 +27,20 @@ type segmentWriter struct {
 
 func newSegmentWriter(s *store.Store) *segmentWriter {
 	w := &segmentWriter{chunks: make(chan []Stored, 8), failed: make(chan struct{})}
-	built := make(chan *builder)
-	w.stages.Go(func() { w.analyse(built) })
-	w.stages.Go(func() { w.write(s, built) })
+	built, spent := make(chan *builder), make(chan *builder, 1)
+	w.stages.Go(func() { w.analyse(built, spent) })
+	w.stages.Go(func() { w.write(s, built, spent) })
 	return w
 }
 
-func (w *segmentWriter) analyse(built chan<- *builder) {
+func (w *segmentWriter) analyse(built chan<- *builder, spent <-chan *builder) {
 	defer close(built)
-	b := newBuilder()
+	b := newBuilder(nil)
 	for chunk := range w.chunks {
 		for i := range chunk {
 			if b.add(&chunk[i]); b.full() {
 				built <- b
-				b = newBuilder()
+				b = newBuilder(<-spent)
 			}
 		}
 	}
@@ -49,12 +49,16 @@ func (w *segmentWriter) analyse(built chan<- *builder) {
 	}
 }
 
-func (w *segmentWriter) write(s *store.Store, built <-chan *builder) {
+func (w *segmentWriter) write(s *store.Store, built <-chan *builder, spent chan<- *builder) {
+	var previous *builder
+	var inverter inverter
 	for b := range built {
+		spent <- previous // two builders take turns
+		previous = b
 		if w.err != nil {
 			continue
 		}
-		segment, err := b.write(s)
+		segment, err := b.write(s, &inverter)
 		if w.err = err; err != nil {
 			close(w.failed)
 		}

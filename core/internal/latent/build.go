@@ -101,6 +101,9 @@ func train(ctx context.Context, s *store.Store, view *index.View, stems []index.
 		}
 	}
 	rows := sample(view, columns, h.IDF)
+	if len(rows) == 0 { // the stride met only deleted documents
+		rows = sparse{nil}
+	}
 	h.Dimensions = min(h.Dimensions, len(rows))
 	random := rand.New(rand.NewPCG(uint64(tSeed), 1)) // the same documents always give the same space
 	vectors, err := rightSingularVectors(ctx, rows, len(stems), h.Dimensions, random)
@@ -121,13 +124,10 @@ func train(ctx context.Context, s *store.Store, view *index.View, stems []index.
 
 // sample returns evenly spread documents as unit rows of TF-IDF.
 func sample(view *index.View, columns map[string]uint32, idf []float32) (rows sparse) {
-	stride, seen := 1+(view.Count-1)/maxSample, 0
+	stride := 1 + (view.Count-1)/maxSample
 	for _, shard := range view.Shards {
-		for doc, row := range shard.Rows(columns, tLsaTitle) {
-			if shard.Deleted.Contains(uint32(doc)) {
-				continue
-			}
-			if seen++; seen%stride == 0 {
+		for doc, row := range shard.EveryRow(uint32(stride), columns, tLsaTitle) {
+			if doc%stride == 0 && !shard.Deleted.Contains(uint32(doc)) {
 				weigh(row, idf)
 				rows = append(rows, strongest(row, maxSampleCells*stride/view.Count))
 			}

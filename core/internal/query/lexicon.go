@@ -47,7 +47,8 @@ func NewLexicon(view *index.View) *Lexicon {
 	documents, main := view.Languages()
 	l := &Lexicon{View: view, Language: main, words: make(map[string]*Word)}
 	for language, count := range documents {
-		if count > 0 && text.Language(language) != text.Other {
+		// A stray document, perhaps misjudged, must not bring its stemmer to every word.
+		if count > 0 && count*200 >= int(view.Size) && text.Language(language) != text.Other {
 			l.stemmed = append(l.stemmed, text.Language(language))
 		}
 		if count*5 >= int(view.Size) {
@@ -174,6 +175,9 @@ func (l *Lexicon) scopeOf(name string) (Scope, bool) {
 	key := index.FieldKey(name)
 	if key != "" && l.View.HasField(key) && key != "title" {
 		return Scope{Field: key}, true
+	}
+	if key == "id" {
+		return Scope{Zone: index.Details, InZone: true}, true
 	}
 	isTitle, isText := key == "title" || key == "name", key == "text"
 	for _, collection := range l.View.Collections {

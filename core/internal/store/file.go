@@ -6,6 +6,7 @@ import (
 	"encoding/binary"
 	"errors"
 	"fmt"
+	"hash/crc32"
 	"io"
 	"sync"
 	"sync/atomic"
@@ -14,9 +15,9 @@ import (
 )
 
 const (
-	pageBytes      = 16 << 10
-	pagesPerWrite  = 96 // fits a transaction
-	pageCacheBytes = 96 << 20
+	pageBytes      = 16<<10 - crc32.Size // with its checksum, a page fills a class of the allocator
+	pagesPerWrite  = 96                  // fits a transaction
+	pageCacheBytes = 128 << 20
 	filePrefix     = "f/"
 )
 
@@ -141,6 +142,10 @@ func (c *pageCache) admit(slot *atomic.Pointer[[]byte]) {
 	c.slots[c.next], c.next = slot, (c.next+1)%len(c.slots)
 }
 
+type pageBuffer [pageBytes + crc32.Size]byte
+
+var pagePool = sync.Pool{New: func() any { return new(pageBuffer) }}
+
 // Writer makes a file. Its first error is kept for Finish.
 type Writer struct {
 	file    *File
@@ -163,6 +168,9 @@ func (w *Writer) Write(data []byte) (int, error) {
 // Append adds data to the end of the file.
 func (w *Writer) Append(data []byte) {
 	for len(data) > 0 && w.err == nil {
+		if w.page == nil {
+			w.page = pagePool.Get().(*pageBuffer)[:0]
+		}
 		n := min(len(data), pageBytes-len(w.page))
 		w.page, data = append(w.page, data[:n]...), data[n:]
 		w.file.Size += int64(n)
@@ -177,13 +185,16 @@ func (w *Writer) Append(data []byte) {
 
 func (w *Writer) endPage() {
 	key := pageKey(w.file.ID, pageCount(w.file.Size)-1)
-	w.pending = append(w.pending, badger.NewEntry(key, seal(key, w.page)))
-	w.page = w.page[:0]
+	w.pending = append(w.pending, badger.NewEntry(key, binary.LittleEndian.AppendUint32(w.page, checksum(key, w.page))))
+	w.page = nil
 }
 
 func (w *Writer) flush() {
 	if w.err == nil && len(w.pending) > 0 {
 		w.err = w.file.store.write(w.pending)
+	}
+	for _, entry := range w.pending {
+		pagePool.Put((*pageBuffer)(entry.Value[:cap(entry.Value)]))
 	}
 	w.pending = nil
 }

@@ -83,6 +83,7 @@ func badgerOptions(dir string) badger.Options {
 		WithNumMemtables(2).
 		WithNumCompactors(2).
 		WithValueLogFileSize(64 << 20).
+		WithBlockSize(pageBytes + 512). // a page fits a block without being copied again
 		WithBaseTableSize(8 << 20).
 		WithBaseLevelSize(1 << 40). // files are written in key order, so one level under L0 is enough
 		WithCompression(options.None).
@@ -112,7 +113,7 @@ func tableBytes(db *badger.DB) (size int64) {
 
 // Badger maps its tables, so every byte that a long import passes through stays
 // resident. Reopening after this many lets go of them.
-const reopenAfterBytes = 192 << 20
+const reopenAfterBytes = 96 << 20
 
 // shedMappings must be called with s.writing held.
 func (s *Store) shedMappings() error {
