@@ -15,6 +15,7 @@ import (
 	"winnow/core"
 	"winnow/ui"
 	"winnow/ui/cli"
+	_ "winnow/ui/locale"
 )
 
 func main() {
