@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"slices"
+
 	"winnow/core/internal/statement"
 )
 
@@ -31,12 +32,12 @@ type Evidence struct {
 	Title, Sentence string
 }
 
-// A check reads the best documents of two searches, until it has this many or this much text.
+// A check reads the best documents of a few searches, until it has this many or this much text.
 const (
 	checkDocuments = 50
-	checkBytes     = 2 << 20
+	checkBytes     = 1500 << 10
 	// checkAtLeast are read however long they are.
-	checkAtLeast = 4
+	checkAtLeast = 6
 )
 
 // Check judges a short English statement, such as "Penguins eat fish", by the sentences of the
@@ -47,7 +48,7 @@ func (l *Library) Check(ctx context.Context, text string, collections ...string)
 	if err != nil {
 		return Judgement{}, invalid("%v", err)
 	}
-	refs, err := l.retrieve(ctx, collections, claim.Subject(), claim.Words())
+	refs, err := l.retrieve(ctx, collections, claim.Queries())
 	if err != nil {
 		return Judgement{}, err
 	}
@@ -81,7 +82,7 @@ func (l *Library) Check(ctx context.Context, text string, collections ...string)
 }
 
 // retrieve takes the hits of several queries in turn, so that the best of each come early.
-func (l *Library) retrieve(ctx context.Context, collections []string, queries ...string) ([]Ref, error) {
+func (l *Library) retrieve(ctx context.Context, collections []string, queries []string) ([]Ref, error) {
 	var lists []*Results
 	for _, text := range queries {
 		results, err := l.Search(ctx, Query{

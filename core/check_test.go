@@ -1,4 +1,4 @@
-package core_test
+package core
 
 import (
 	"errors"
@@ -7,55 +7,38 @@ import (
 	"reflect"
 	"strings"
 	"testing"
-
-	"winnow/core"
 )
 
-func checkLibrary(t testing.TB) *core.Library {
-	t.Helper()
-	library, err := core.Open(t.TempDir(), core.Options{})
-	if err != nil {
-		t.Fatal(err)
-	}
-	t.Cleanup(func() { library.Close() })
-	return library
-}
-
 func TestCheck(t *testing.T) {
-	library := checkLibrary(t)
+	library := open(t)
 	// Model-written text. The fillers share the statement's other words, and outnumber what a check reads.
-	docs := []core.Document{{ID: "ada", Title: "notes", Text: "Ada Quill was an engineer. She was born in Dayton, Ohio. Quill liked her work."}}
+	docs := []Document{{ID: "ada", Title: "notes", Text: "Ada Quill was an engineer. She was born in Dayton, Ohio. Quill liked her work."}}
 	for i := range 80 {
-		docs = append(docs, core.Document{ID: fmt.Sprint(i), Title: "Born in Texas", Text: "Many were born in Texas, or born in Ohio."})
+		docs = append(docs, Document{ID: fmt.Sprint(i), Title: "Born in Texas", Text: "Many were born in Texas, or born in Ohio."})
 	}
-	err := errors.Join(
-		library.Put(t.Context(), "people", docs...),
-		library.Put(t.Context(), "birds", core.Document{ID: "1", Title: "Penguins", Text: "Penguins eat krill."}),
-	)
-	if err != nil {
-		t.Fatal(err)
-	}
-	birth := []core.Evidence{{Ref: core.Ref{Collection: "people", ID: "ada"}, Title: "notes", Sentence: "She was born in Dayton, Ohio."}}
+	check(t, library.Put(t.Context(), "people", docs...))
+	check(t, library.Put(t.Context(), "birds", Document{ID: "1", Title: "Penguins", Text: "Penguins eat krill."}))
+	birth := []Evidence{{Ref: Ref{Collection: "people", ID: "ada"}, Title: "notes", Sentence: "She was born in Dayton, Ohio."}}
 	for _, c := range []struct {
 		statement   string
 		collections []string
-		want        core.Judgement
+		want        Judgement
 	}{
-		{"Quill was born in Ohio", nil, core.Judgement{Verdict: core.Supported, Evidence: birth}},
-		{"Quill was born in Texas", []string{"people"}, core.Judgement{Verdict: core.Contradicted, Evidence: birth}},
-		{"Quill was born in Ohio", []string{"birds"}, core.Judgement{Verdict: core.Unknown}},
-		{`Zebras "AND" lions eat -grass`, nil, core.Judgement{Verdict: core.Unknown}},
+		{"Quill was born in Ohio", nil, Judgement{Verdict: Supported, Evidence: birth}},
+		{"Quill was born in Texas", []string{"people"}, Judgement{Verdict: Contradicted, Evidence: birth}},
+		{"Quill was born in Ohio", []string{"birds"}, Judgement{Verdict: Unknown}},
+		{`Zebras "AND" lions eat -grass`, nil, Judgement{Verdict: Unknown}},
 	} {
 		if got, err := library.Check(t.Context(), c.statement, c.collections...); err != nil || !reflect.DeepEqual(got, c.want) {
 			t.Errorf("%q in %v: got %v, %v; want %v", c.statement, c.collections, got, err, c.want)
 		}
 	}
 	for _, text := range []string{"", "the engineer", strings.Repeat("Quill won. ", 40)} {
-		if _, err := library.Check(t.Context(), text); !errors.Is(err, core.ErrInvalid) {
+		if _, err := library.Check(t.Context(), text); !errors.Is(err, ErrInvalid) {
 			t.Errorf("%q: got %v, want an invalid request", text, err)
 		}
 	}
-	if _, err := library.Check(t.Context(), "Quill was an engineer", "absent"); !errors.Is(err, core.ErrNotFound) {
+	if _, err := library.Check(t.Context(), "Quill was an engineer", "absent"); !errors.Is(err, ErrNotFound) {
 		t.Errorf("an absent collection gave %v", err)
 	}
 }
@@ -66,8 +49,8 @@ func BenchmarkCheck(b *testing.B) {
 	if folder == "" || statement == "" {
 		b.Skip("WINNOW_BENCH_TEXTS or WINNOW_BENCH_STATEMENT is not set")
 	}
-	library := checkLibrary(b)
-	if _, err := library.Import(b.Context(), core.Import{Path: folder}); err != nil {
+	library := open(b)
+	if _, err := library.Import(b.Context(), Import{Path: folder}); err != nil {
 		b.Fatal(err)
 	}
 	for b.Loop() {

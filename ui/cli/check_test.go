@@ -1,27 +1,14 @@
-package cli_test
+package cli
 
 import (
-	"os"
-	"path/filepath"
 	"strings"
 	"testing"
-
-	"winnow/ui/cli"
 )
 
 func TestCheckCommand(t *testing.T) {
-	dir := t.TempDir()
-	winnow := func(args ...string) (int, string) {
-		var out strings.Builder
-		env := cli.Env{Stdin: strings.NewReader(""), Stdout: &out, Stderr: &out, Dir: dir, Getenv: func(string) string { return "" }}
-		return cli.Run(t.Context(), env, append(args, "--data", "library")), out.String()
-	}
-	if err := os.WriteFile(filepath.Join(dir, "birds.csv"), []byte("id,title,text\n7,Penguins,Penguins eat krill.\n"), 0o600); err != nil {
-		t.Fatal(err)
-	}
-	if status, out := winnow("import", "birds.csv"); status != 0 {
-		t.Fatal(out)
-	}
+	s := newShell(t)
+	s.write("birds.csv", "id,title,text\n7,Penguins,Penguins eat krill.\n")
+	s.run("import", "birds.csv")
 	for _, c := range []struct {
 		args   []string
 		status int
@@ -36,7 +23,8 @@ func TestCheckCommand(t *testing.T) {
 		{[]string{"Penguins"}, 2, "has a verb"},
 		{[]string{"Penguins eat krill", "--collection", "absent"}, 1, "absent"},
 	} {
-		if status, out := winnow(append([]string{"check"}, c.args...)...); status != c.status || !strings.Contains(out, c.want) {
+		status, stdout, stderr := s.try(append([]string{"check"}, c.args...)...)
+		if out := stdout + stderr; status != c.status || !strings.Contains(out, c.want) {
 			t.Errorf("%q: got %d, %q; want %d, %q", c.args, status, out, c.status, c.want)
 		}
 	}

@@ -28,6 +28,7 @@ var (
 // A Claim is a parsed statement.
 type Claim struct {
 	*parse
+	text string
 }
 
 // Parse reads one English sentence.
@@ -48,7 +49,7 @@ func Parse(statement string) (*Claim, error) {
 			tokens[0].class = proper // a statement starts with its subject, whatever that looks like
 		}
 		tag(tokens, expected)
-		if c := (&Claim{parseTokens(tokens)}); c.hasSubject() {
+		if c := (&Claim{parseTokens(tokens), tidy(statement)}); c.hasSubject() {
 			c.widen()
 			return c, nil
 		}
@@ -70,27 +71,51 @@ func (c *Claim) hasSubject() bool {
 	return len(c.clauses) > 0 && slices.ContainsFunc(c.clauses[0].surfaceSubjects(), func(p *phrase) bool { return len(p.words) > 0 })
 }
 
-// Subject gives the words that name the statement's subject, to retrieve documents about it.
-func (c *Claim) Subject() string {
-	var words []string
-	for _, p := range c.clauses[0].surfaceSubjects() {
-		for ; p != nil; p = p.owner {
-			words = append(words, p.text())
+// about reads the claim anew if it starts with a document's whole title. The grammar
+// would break up a name such as "Room to Grow", so the topic's short name takes its place.
+func (c *Claim) about(documents []Document) *Claim {
+	for _, d := range documents {
+		n := len(d.Title)
+		if n == 0 || n >= len(c.text) || c.text[n] != ' ' || !strings.EqualFold(c.text[:n], d.Title) {
+			continue
+		}
+		t := findTopic(d.Title, d.Text)
+		if t.phrase == nil || t.pronoun != "it" {
+			continue
+		}
+		if short, err := Parse(strings.ToUpper(t.phrase.text()) + c.text[n:]); err == nil {
+			return short
 		}
 	}
-	return strings.TrimSpace(strings.Join(words, " "))
+	return c
 }
 
-// Words gives all the words to retrieve documents by.
-func (c *Claim) Words() string {
-	var words []string
+// isBound holds for "was the first woman to fly", whose clauses are true only together, in one sentence.
+func (c *Claim) isBound() bool {
+	return slices.ContainsFunc(c.chunks, func(c chunk) bool {
+		return c.class == relative || c.class == subordinator || c.class == verb && !c.verb.finite()
+	})
+}
+
+// Queries gives the searches that find documents to judge by: the subject, each other name, and
+// all the words. A name gets its own because one that many documents mention weighs nothing beside a rare verb.
+func (c *Claim) Queries() []string {
+	var queries, words []string
+	for _, p := range c.phrases() {
+		wanted := p.isName() || slices.Contains(c.clauses[0].surfaceSubjects(), p)
+		if wanted && len(p.words) > 0 && len(queries) < maxNameQueries && !slices.Contains(queries, p.text()) {
+			queries = append(queries, p.text())
+		}
+	}
 	for _, t := range c.tokens {
 		if t.class <= number || t.class == verb && !isAuxiliary(t.lemma) {
 			words = append(words, t.word)
 		}
 	}
-	return strings.Join(words, " ")
+	return append(queries, strings.Join(words, " "))
 }
+
+const maxNameQueries = 3
 
 // phrases lists every noun phrase in the statement.
 func (c *Claim) phrases() []*phrase {

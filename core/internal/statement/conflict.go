@@ -107,14 +107,15 @@ func locate(town *phrase, readings []*reading) region {
 	}
 	var found region
 	for _, r := range readings {
-		for _, rest := range strings.Split(r.lower, " "+town.text()+", ")[1:] {
+		for _, rest := range strings.Split(r.lower(), " "+town.text()+", ")[1:] {
 			words := strings.FieldsFunc(rest[:min(len(rest), 30)], func(r rune) bool { return !isWordRune(r) })
 			for n := 1; n <= min(2, len(words)); n++ {
-				state, ok := states[strings.Join(words[:n], " ")]
-				if ok && found.excludes(state) {
+				around := regionNamed(strings.Join(words[:n], " "))
+				if found.excludes(around) {
 					return region{}
-				} else if ok {
-					found = state
+				}
+				if around.country != "" && !around.contains(found) {
+					found = around
 				}
 			}
 		}

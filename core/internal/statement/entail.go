@@ -45,6 +45,7 @@ var rules = parseRules(`
 	appoint,name,elect,make,choose,commission,crown,swear,inaugurate,hire,confirm > be O 2
 	appoint,elect,choose,commission,swear,inaugurate,hire,confirm,employ,name,know,hail,remember,raise > be O as
 	run > seek S for
+	oppose > oppose O to
 	promote > be O to
 	reelect > elect S O
 	assassinate,execute > kill S O
@@ -135,7 +136,7 @@ func withImplied(facts []*fact) []*fact {
 }
 
 // restating verbs mean no more than what they imply.
-var restating = setOf("serve work run marry")
+var restating = setOf("serve work run marry oppose")
 
 func (r rule) apply(f *fact) *fact {
 	implied := *f

@@ -1,10 +1,8 @@
 package statement
 
 import (
-	"cmp"
 	"context"
 	"slices"
-	"strings"
 )
 
 // A Verdict is what the documents say of a statement.
@@ -29,18 +27,6 @@ type Evidence struct {
 	Sentence string
 }
 
-const maxEvidence = 3
-
-// A finding is a sentence that bears on one fact of the statement.
-type finding struct {
-	Evidence
-	// central is set when the sentence's document is about something that the statement names.
-	central bool
-}
-
-// findings are sorted by what they say of the fact with its negation left aside.
-type findings struct{ affirming, denying, conflicting []finding }
-
 type judge struct {
 	claim    *Claim
 	readings []*reading
@@ -51,47 +37,69 @@ type judge struct {
 // Judge gives the documents' verdict on the claim with the best few sentences for it.
 // Every clause of the claim must be supported, and one contradicted clause is enough.
 func (c *Claim) Judge(ctx context.Context, documents []Document) (Verdict, []Evidence, error) {
-	if !c.whole {
+	if c = c.about(documents); !c.whole {
 		return Unknown, nil, nil
 	}
-	j := newJudge(c, documents)
-	overall := Supported
-	var evidence []Evidence
-	// The clauses of "was the first woman to fly" are true only together, in one sentence.
-	bound := slices.ContainsFunc(c.chunks, func(c chunk) bool {
-		return c.class == relative || c.class == subordinator || c.class == verb && !c.verb.finite()
-	})
-	var first []finding
+	j, bound := newJudge(c, documents), c.isBound()
+	var (
+		evidence []Evidence
+		shared   []finding
+		unsure   bool
+	)
 	for n, part := range c.clauses {
-		var found findings
-		for i := range j.readings {
-			if err := ctx.Err(); err != nil {
-				return Unknown, nil, err
-			}
-			j.search(part, i, &found)
+		found, err := j.gather(ctx, part, bound)
+		if err != nil {
+			return Unknown, nil, err
 		}
 		if bound && n > 0 {
-			found = findings{affirming: slices.DeleteFunc(found.affirming, func(f finding) bool { return !slices.Contains(first, f) })}
-			evidence = nil
+			elsewhere := func(f finding) bool { return !slices.Contains(shared, f) }
+			found, evidence = findings{affirming: slices.DeleteFunc(found.affirming, elsewhere)}, nil
 		}
-		first = found.affirming
-		switch verdict, sentences := found.weigh(part.negated); verdict {
-		case Contradicted:
+		shared = found.affirming
+		verdict, sentences := found.weigh(part.negated)
+		if verdict == Contradicted {
 			return verdict, best(sentences), nil
-		case Unknown:
-			overall = Unknown
-		case Supported:
-			for _, e := range best(sentences) {
-				if !slices.Contains(evidence, e) {
-					evidence = append(evidence, e)
-				}
+		}
+		unsure = unsure || verdict == Unknown
+		for _, e := range best(sentences) {
+			if !slices.Contains(evidence, e) {
+				evidence = append(evidence, e)
 			}
 		}
 	}
-	if overall == Unknown {
+	if unsure {
 		return Unknown, nil, nil
 	}
 	return Supported, evidence, nil
+}
+
+// gather reads the central documents first, and the rest unless those have affirmed the fact.
+func (j *judge) gather(ctx context.Context, part *fact, everywhere bool) (findings, error) {
+	var found findings
+	needles := j.needles(part)
+	for _, central := range []bool{true, false} {
+		for i, r := range j.readings {
+			if err := ctx.Err(); err != nil {
+				return findings{}, err
+			}
+			if j.isCentral(r) == central {
+				j.search(part, needles, i, &found)
+			}
+		}
+		if len(found.affirming) > 0 && !everywhere {
+			break
+		}
+	}
+	return found, nil
+}
+
+func (j *judge) isCentral(r *reading) bool {
+	for _, topics := range j.bearers {
+		if slices.Contains(topics, &r.topic) {
+			return true
+		}
+	}
+	return false
 }
 
 func newJudge(c *Claim, documents []Document) *judge {
@@ -132,42 +140,57 @@ func (j *judge) needles(part *fact) [][]string {
 		groups = append(groups, cues(part.verb))
 	}
 	for _, p := range part.objects {
-		head := p.head()
-		// A pronoun may stand for a passive's subject or a person, and "3rd" for "third".
-		if part.passive || j.bearers[p] != nil || head.class > proper {
-			continue
+		// A pronoun may stand for a passive's subject or a person.
+		if group := j.spellings(p); group != nil && !part.passive && j.bearers[p] == nil {
+			groups = append(groups, group)
 		}
-		group := []string{stemOf(head.lemma), head.word}
-		if other, ok := nounSynonyms[head.lemma]; ok {
-			group = append(group, other)
-		}
-		if p.isName() {
-			group = append(group, p.words[0].word)
-		}
-		groups = append(groups, group)
 	}
 	return groups
 }
 
-func (j *judge) search(part *fact, document int, found *findings) {
-	r := j.readings[document]
-	central := false
-	for _, topics := range j.bearers {
-		central = central || slices.Contains(topics, &r.topic)
+// spellings lists strings of which any mention of p holds one, or nil if there is no telling.
+func (j *judge) spellings(p *phrase) []string {
+	head := p.head()
+	if head.class > proper || head.accented {
+		return nil
 	}
-	for _, i := range r.candidates(j.needles(part)) {
+	group := []string{stemOf(head.lemma), head.word}
+	if other, ok := nounSynonyms[head.lemma]; ok {
+		group = append(group, other)
+	}
+	if p.isName() && len(p.words[0].word) > 2 {
+		group = append(group, p.words[0].word)
+	}
+	for _, t := range j.bearers[p] {
+		group = append(group, t.names[0].last)
+	}
+	return group
+}
+
+func (j *judge) search(part *fact, needles [][]string, document int, found *findings) {
+	r := j.readings[document]
+	central := j.isCentral(r)
+	// Outside the documents about it, the subject must be named.
+	var subject []string
+	if subjects := part.surfaceSubjects(); !central && len(subjects) > 0 && !r.topic.phrase.mentions(subjects[0].head().lemma) {
+		subject = j.spellings(subjects[0])
+	}
+	for _, i := range r.candidates(needles, subject) {
 		s := r.parse(i)
 		m := &matcher{j.bearers, r, i}
 		for _, f := range s.facts {
-			if list := j.bearing(m, part, f, found); list != nil && j.hasManner(s) {
+			if list := j.bearing(m, part, f, found); list != nil && j.hasManner(s.tokens) {
 				*list = append(*list, finding{Evidence{document, r.sentence(i)}, central})
 			}
 		}
 	}
-	for _, row := range r.factBox() {
+	if !central || !j.hasManner(nil) {
+		return
+	}
+	for _, row := range readFactBox(r.Text[:r.topic.definition], r.topic.phrase) {
 		m := &matcher{bearers: j.bearers, reading: r}
 		for _, f := range row.facts {
-			if list := j.bearing(m, part, f, found); list != nil && j.hasManner(&parse{}) {
+			if list := j.bearing(m, part, f, found); list != nil {
 				*list = append(*list, finding{Evidence{document, row.text}, central})
 			}
 		}
@@ -221,10 +244,10 @@ func narrower(denial, claim *fact, opposite bool) bool {
 }
 
 // hasManner reports whether the sentence has the statement's adverbs, which facts leave out.
-func (j *judge) hasManner(s *parse) bool {
+func (j *judge) hasManner(sentence []token) bool {
 	for _, want := range j.claim.tokens {
 		if want.class == adverb && !idleAdverbs[want.word] &&
-			!slices.ContainsFunc(s.tokens, func(t token) bool { return t.word == want.word }) {
+			!slices.ContainsFunc(sentence, func(t token) bool { return t.word == want.word }) {
 			return false
 		}
 	}
@@ -232,41 +255,3 @@ func (j *judge) hasManner(s *parse) bool {
 }
 
 var idleAdverbs = setOf("also once ever later really actually indeed up down out off")
-
-// weigh lets one affirmation outweigh denials, since what is denied at one time may happen at another.
-func (f findings) weigh(negated bool) (Verdict, []finding) {
-	isCentral := func(f finding) bool { return f.central }
-	holds, fails := Supported, Contradicted
-	if negated {
-		holds, fails = fails, holds
-	}
-	overruled := slices.ContainsFunc(f.conflicting, isCentral) && !slices.ContainsFunc(f.affirming, isCentral)
-	switch against := slices.Concat(f.conflicting, f.denying); {
-	case len(f.affirming) > 0 && overruled:
-		return Unknown, nil
-	case len(f.affirming) > 0:
-		return holds, f.affirming
-	case len(against) > 0:
-		return fails, against
-	}
-	return Unknown, nil
-}
-
-// best prefers the documents that are about the statement's subject, and keeps their order.
-func best(found []finding) []Evidence {
-	rank := func(f finding) int {
-		if f.central {
-			return 0
-		}
-		return 1
-	}
-	slices.SortStableFunc(found, func(a, b finding) int { return cmp.Compare(rank(a), rank(b)) })
-	var evidence []Evidence
-	for _, f := range found {
-		repeated := slices.ContainsFunc(evidence, func(e Evidence) bool { return strings.EqualFold(e.Sentence, f.Sentence) })
-		if !repeated && len(evidence) < maxEvidence {
-			evidence = append(evidence, f.Evidence)
-		}
-	}
-	return evidence
-}

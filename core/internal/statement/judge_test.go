@@ -17,6 +17,7 @@ Her father was a miller. He was born in Wales. Ada Quill Sr. was a poet.
 In 1890 Quill defeated Senator John Pike, a wealthy banker. Pike was born in Reno, Nevada.
 She never visited Canada. She did not visit Boston in 1900. Quill hoped to win the Gold Medal, and refused to sign the Mill Act.
 Critics said that Quill took bribes. She might have owned a yacht. Quill allegedly burned the letters. Did Quill keep bees?
+Quill vetoed a plan to build a dam. She was opposed to tolls. Quill was taught by Zoë Brontë.
 Quill was acquitted by the Senate. She was vice president of the Rowing Club. She had five children. Quill lost the 1898 election.
 Quill was shot and wounded by Ned Cole. She granted a pardon to Cole. After her resignation in 1902, she wrote the Water Code, which Congress repealed.`}
 
@@ -33,7 +34,12 @@ does not attract magnets. The capital of Peru is Lima. Penguins guzzle krill.`}
 
 	record = Document{Title: "Paws Haven", Text: "Rescues stray dogs in Leeds. It also trains volunteers."}
 
-	samples = []Document{quill, brother, boxed, copper, record}
+	charity = Document{
+		Title: "Room to Grow",
+		Text:  "Builds and repairs homes. Hosts Seedfest. Treats sick, injured and orphaned birds for anyone who is worried. It mentors girls.",
+	}
+
+	samples = []Document{quill, brother, boxed, copper, record, charity, {"Wells.org", "Digs wells."}}
 )
 
 func judgeBy(t *testing.T, text string, documents ...Document) (Verdict, []Evidence) {
@@ -92,6 +98,10 @@ func TestVerdicts(t *testing.T) {
 
 		{"wish", "Quill won the Gold Medal", Unknown},
 		{"wish as such", "Quill hoped to win the Gold Medal", Supported},
+		{"plan", "Quill built a dam", Unknown},
+		{"plan as such", "Quill vetoed a plan to build a dam", Supported},
+		{"opposed to", "Quill opposed tolls", Supported},
+		{"accents", "Zoë Brontë taught Quill", Supported},
 		{"hearsay", "Quill took bribes", Unknown},
 		{"modal", "Quill owned a yacht", Unknown},
 		{"allegation", "Quill burned the letters", Unknown},
@@ -129,6 +139,12 @@ func TestVerdicts(t *testing.T) {
 		{"verb outside the lexicon", "Penguins guzzle krill", Supported},
 		{"its roles", "Krill guzzles penguins", Unknown},
 		{"dropped subject", "Paws Haven rescues dogs", Supported},
+		{"title with a preposition", "Room to Grow mentors girls", Supported},
+		{"two verbs without a subject", "Room to Grow builds homes", Supported},
+		{"verb before a name", "Room to Grow hosts Seedfest", Supported},
+		{"list of adjectives", "Room to Grow treats birds", Supported},
+		{"another record's work", "Room to Grow rescues dogs", Unknown},
+		{"title with a full stop", "Wells.org digs wells", Supported},
 		{"a record's it", "Paws Haven trains volunteers", Supported},
 	} {
 		t.Run(c.rule, func(t *testing.T) {
@@ -161,14 +177,17 @@ func TestMisreadingsSupportNothing(t *testing.T) {
 	}
 }
 
-func TestEvidenceIsTidyAndFromTheSubjectsOwnDocumentFirst(t *testing.T) {
-	other := Document{"Bridges", "Ada Quill was an\u00a0engineer&#160;too.[12] Bridges are long."}
+func TestEvidenceIsTidyAndFromTheSubjectsOwnDocument(t *testing.T) {
+	other := Document{"Bridges", "Bridges are old. Ada Quill was an\u00a0engineer&#160;too.[12] Bridges are long."}
 	_, got := judgeBy(t, "Ada Quill was an engineer", other, quill)
 	want := []Evidence{
 		{1, "Ada Mary Quill (May 4, 1850 – June 2, 1921) was an American engineer who served as the third Governor of Oregon."},
-		{0, "Ada Quill was an engineer too."},
 	}
 	if !slices.Equal(got, want) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+	_, got = judgeBy(t, "Ada Quill was an engineer", other)
+	if want := []Evidence{{0, "Ada Quill was an engineer too."}}; !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }
@@ -185,13 +204,13 @@ func TestParseRefusesWhatIsNoStatement(t *testing.T) {
 	}
 }
 
-func TestRetrievalWords(t *testing.T) {
+func TestQueries(t *testing.T) {
 	claim, err := Parse("Ada Quill was not born in the Alps.")
 	if err != nil {
 		t.Fatal(err)
 	}
-	if subject, words := claim.Subject(), claim.Words(); subject != "ada quill" || words != "ada quill born alps" {
-		t.Errorf("got %q and %q", subject, words)
+	if got := claim.Queries(); !slices.Equal(got, []string{"ada quill", "alps", "ada quill born alps"}) {
+		t.Errorf("got %q", got)
 	}
 }
 

@@ -29,7 +29,7 @@ var closedClasses = func() map[string]class {
 		negation:     "not never",
 		adverb: `also later then soon again often always once twice still already even just now thus however therefore
 			instead nevertheless nonetheless meanwhile moreover furthermore afterward afterwards thereafter ever almost
-			perhaps maybe sometimes seldom too very so rather together away back here well indeed ago abroad today`,
+			perhaps maybe sometimes seldom too very so rather together away back further here well indeed ago abroad today`,
 	} {
 		for word := range strings.FieldsSeq(words) {
 			classes[word] = class

@@ -122,7 +122,7 @@ func (r *reading) spellsOut(p *phrase) bool {
 				words[i] += "."
 			}
 		}
-		known = strings.Contains(r.lower, strings.Join(words, " "))
+		known = strings.Contains(r.lower(), strings.Join(words, " "))
 		r.spelled[text] = known
 	}
 	return known

@@ -2,6 +2,7 @@ package statement
 
 import (
 	"strings"
+
 	"winnow/core/internal/source/geo"
 )
 
@@ -30,8 +31,9 @@ var states = func() map[string]region {
 }()
 
 // regionOf gives the region that the phrase itself names.
-func regionOf(p *phrase) region {
-	text := strings.TrimSuffix(p.text(), " colony")
+func regionOf(p *phrase) region { return regionNamed(strings.TrimSuffix(p.text(), " colony")) }
+
+func regionNamed(text string) region {
 	if state, ok := states[text]; ok {
 		return state
 	}

@@ -87,6 +87,8 @@ func (r *clauseReader) infinitive(f *fact, before chunk) {
 		f.mood = doubtful
 	case isFirst, leaving[governor.verb], before.class != noun && achieving[governor.verb]:
 		f.mood = ""
+	case before.class == noun:
+		f.mood = before.phrase.head().lemma + " to" // "a plan to build"
 	case before.class != verb:
 		f.mood = doubtful
 	case failing[governor.verb]:

@@ -3,6 +3,7 @@ package statement
 import (
 	"slices"
 	"strings"
+	"sync"
 )
 
 // A parse is what one sentence says.
@@ -29,35 +30,49 @@ type reading struct {
 	topic     topic
 	sentences []span
 	parses    map[int]*parse
-	// lower is the text with ASCII letters in lower case, and so with the same offsets.
-	lower   string
+	// lower gives the text with ASCII letters in lower case, and so with the same offsets.
+	lower   func() string
 	spelled map[string]bool
 	// expected is the statement's verb.
 	expected string
 }
 
 func newReading(d Document, expected string) *reading {
-	lower := []byte(d.Text)
-	for i, b := range lower {
-		if b >= 'A' && b <= 'Z' {
-			lower[i] = b + 'a' - 'A'
+	lower := sync.OnceValue(func() string {
+		text := []byte(d.Text)
+		for i, b := range text {
+			if b >= 'A' && b <= 'Z' {
+				text[i] = b + 'a' - 'A'
+			}
 		}
-	}
-	t := findTopic(d.Title, d.Text)
+		return string(text)
+	})
 	return &reading{
-		Document: d, topic: t, sentences: splitSentences(d.Text, t.definition), lower: string(lower),
+		Document: d, topic: findTopic(d.Title, d.Text), lower: lower,
 		parses: map[int]*parse{}, spelled: map[string]bool{}, expected: expected,
 	}
 }
 
 // candidates lists the sentences that hold a string of every group, and the one that defines the topic.
-func (r *reading) candidates(groups [][]string) []int {
+// A subject, if given, must be in the sentence too, or in the one before for a pronoun to stand for.
+func (r *reading) candidates(groups [][]string, subject []string) []int {
+	lower := r.lower()
+	if subject != nil && !containsAny(lower, subject) {
+		return nil
+	}
+	if r.sentences == nil {
+		r.sentences = splitSentences(r.Text, r.topic.definition)
+	}
 	var found []int
 	for i, s := range r.sentences {
-		text := r.lower[s.start:s.end]
-		lacks := func(group []string) bool {
-			return !slices.ContainsFunc(group, func(needle string) bool { return strings.Contains(text, needle) })
+		from := s.start
+		if !s.opens {
+			from = r.sentences[i-1].start
 		}
+		if subject != nil && !containsAny(lower[from:s.end], subject) {
+			continue
+		}
+		lacks := func(group []string) bool { return !containsAny(lower[s.start:s.end], group) }
 		if s.start == r.topic.definition || !slices.ContainsFunc(groups, lacks) {
 			found = append(found, i)
 		}
@@ -65,8 +80,8 @@ func (r *reading) candidates(groups [][]string) []int {
 	return found
 }
 
-func (r *reading) factBox() []boxRow {
-	return readFactBox(r.Text[:r.topic.definition], r.topic.phrase)
+func containsAny(text string, needles []string) bool {
+	return slices.ContainsFunc(needles, func(needle string) bool { return strings.Contains(text, needle) })
 }
 
 func (r *reading) sentence(i int) string {
@@ -129,7 +144,11 @@ var kin = setOf(`father mother son daughter brother sister wife husband uncle au
 // antecedentIn looks among the subjects of one sentence that come before the pronoun.
 func (r *reading) antecedentIn(s *parse, p *phrase, kind string) (found *phrase, settled bool) {
 	isSubject := func(q *phrase) bool {
-		return slices.ContainsFunc(s.clauses, func(f *fact) bool { return slices.Contains(f.surfaceSubjects(), q) })
+		clauses := s.clauses
+		if kind == "it" {
+			clauses = clauses[:min(1, len(clauses))] // nearly any subject could be an "it"
+		}
+		return slices.ContainsFunc(clauses, func(f *fact) bool { return slices.Contains(f.surfaceSubjects(), q) })
 	}
 	isObjectForm := p.pronoun == "him" || p.pronoun == "them"
 	topicNamed, topicActs, sameSentence := false, false, false

@@ -9,6 +9,8 @@ type tagger struct {
 	expected string
 	// hasVerb is set once the clause has its verb, after which "works" is likelier a noun.
 	hasVerb bool
+	// inPresent is set while the latest verb is a full verb in the present tense.
+	inPresent bool
 }
 
 func tag(tokens []token, expected string) {
@@ -22,6 +24,7 @@ func tag(tokens []token, expected string) {
 		case verb:
 			shape := inflect(t.word)
 			t.lemma, t.form, g.hasVerb = shape.lemma, shape.form, true
+			g.inPresent = t.form == present && !isAuxiliary(t.lemma)
 			if modals[t.word] || t.word == "found" && g.wantsBaseVerb(i) {
 				t.lemma, t.form = t.word, base
 			}
@@ -141,6 +144,9 @@ func (g *tagger) isAdjective(i int) bool {
 		return nounFollows
 	case verb:
 		return nounFollows && !isAuxiliary(last.lemma)
+	case conjunction, comma:
+		// "rescues sick and injured birds" does not change its tense.
+		return g.inPresent && (nounFollows || next.word == "and")
 	case number:
 		return nounFollows && !isYear(last) && opensPhrase(g.at(i-2))
 	}
@@ -177,10 +183,11 @@ func (g *tagger) isPresentTense(i int, shape form, objectFollows bool) bool {
 		agrees := shape == present || singular(last.word) != last.word || last.word == "people"
 		return agrees && !g.hasVerb && (!pastFollows || inflect(g.tokens[i].word).lemma == g.expected)
 	case conjunction, comma:
-		return objectFollows && !next.capital || g.continuesPresent(i, shape)
+		return objectFollows && !next.capital || g.inPresent && shape == present && next.word != "" && g.listsVerbs(i)
 	case stop:
 		// A record's description often drops its subject: "Rescues stray dogs."
-		return i == 0 && shape == present && !next.capital && !pastFollows && !knownVerbs[next.word]
+		asked := inflect(g.tokens[i].word).lemma == g.expected
+		return i == 0 && shape == present && (asked || !next.capital && !pastFollows && !knownVerbs[next.word])
 	}
 	return false
 }
@@ -198,15 +205,7 @@ func (g *tagger) auxiliaryFollows(i int) bool {
 	return false
 }
 
-// continuesPresent reports whether the verb before this one has the same present-tense form.
-func (g *tagger) continuesPresent(i int, shape form) bool {
-	if g.at(i+1).word == "" {
-		return false
-	}
-	for i--; i >= 0; i-- {
-		if t := g.tokens[i]; t.class == verb {
-			return t.form == shape && shape == present
-		}
-	}
-	return false
+// listsVerbs tells "builds and repairs homes" from "funds schools and works of art".
+func (g *tagger) listsVerbs(i int) bool {
+	return g.at(i-2).class == verb || closedClasses[g.at(i+1).word] == noun || inflect(g.tokens[i].word).lemma == g.expected
 }

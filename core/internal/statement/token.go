@@ -36,6 +36,8 @@ type token struct {
 	class   class
 	form    form
 	capital bool
+	// accented marks a word that is written otherwise than it is folded.
+	accented bool
 	// compound marks a part of a hyphenated word, which is never a verb.
 	compound bool
 	// aside is the text in the brackets that follow the word.
@@ -137,6 +139,7 @@ func cliticLength(before, text string) int {
 func appendWord(tokens []token, text string, afterHyphen, beforeHyphen bool) []token {
 	first, _ := utf8.DecodeRuneInString(text)
 	t := token{word: fold(text), capital: unicode.IsUpper(first), compound: afterHyphen || beforeHyphen}
+	t.accented = len(t.word) != len(text)
 	if text == "US" {
 		return append(tokens, tokenize("United States")...)
 	}

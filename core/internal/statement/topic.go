@@ -71,6 +71,9 @@ func leadingName(text string) []string {
 	var words []string
 	for field := range strings.FieldsSeq(text) {
 		word := strings.TrimFunc(field, func(r rune) bool { return !unicode.IsLetter(r) })
+		if end := strings.IndexAny(word, ".-/"); end > 1 && !isCapitalised(word[end+1:]) {
+			word = word[:end] // "Water.org"
+		}
 		isInitial := len(word) == 1 && strings.HasSuffix(field, ".")
 		if len(words) == 0 && word == "The" {
 			continue
