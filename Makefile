@@ -4,7 +4,7 @@ LINTER_VERSION := v2.15.0
 LINTER := .tools/golangci-lint-$(LINTER_VERSION)
 SCRIPTS = $(shell grep -rIlE '^\#!.*(/sh|bash)$$' .ci assets docs 2>/dev/null)
 
-.PHONY: run build test lint cross install uninstall package package-linux package-windows package-macos clean
+.PHONY: run build test lint bench cross install uninstall package package-linux package-windows package-macos clean
 
 # Builds and opens the window. With no display it shows a search in the terminal instead.
 run: build
@@ -30,6 +30,11 @@ lint: $(LINTER)
 $(LINTER):
 	GOBIN="$(CURDIR)/.tools" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINTER_VERSION)
 	mv .tools/golangci-lint $@
+
+# Compares speed with Bleve and Lucene. TIMES=10 adds the growth rows; SAMPLE=5000 tries it on that many documents.
+bench: build
+	@assets/packaging/need.sh bench
+	@python3 docs/bench/compare.py ./winnow --times $(or $(TIMES),1) --sample $(or $(SAMPLE),0)
 
 # Type-checks for the other systems all that needs no C compiler.
 cross:

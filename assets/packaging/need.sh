@@ -1,6 +1,6 @@
 #!/bin/sh
 # Installs the system packages that a job lacks, and says so first.
-# Usage: need.sh window|display|lint|deb|windows
+# Usage: need.sh window|display|lint|bench|deb|windows
 set -eu
 
 have() {
@@ -27,6 +27,14 @@ lint)
 	ready() { have shellcheck; }
 	apt=shellcheck dnf=ShellCheck pacman=shellcheck brew=shellcheck
 	;;
+bench)
+	ready() {
+		have python3 java javac /usr/bin/time &&
+			ls /usr/share/dictd/gcide.index /usr/share/dictd/wn.index /usr/share/java/lucene-core-8*.jar >/dev/null 2>&1
+	}
+	# The corpus and Lucene are read from where Debian puts them.
+	apt="python3 default-jdk-headless time dict-gcide dict-wn liblucene8-java" dnf="" pacman="" brew=""
+	;;
 deb)
 	ready() { have dpkg-deb objdump; }
 	apt="dpkg binutils" dnf="dpkg binutils" pacman="dpkg binutils" brew=""
@@ -51,7 +59,7 @@ if have apt-get; then
 	echo "Installing missing system packages: $apt"
 	as_root apt-get update -qq || echo "Some package lists could not be updated; going on with the rest."
 	as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends $apt >/dev/null
-elif have dnf; then
+elif have dnf && [ -n "$dnf" ]; then
 	echo "Installing missing system packages: $dnf"
 	as_root dnf install -y $dnf
 elif have pacman && [ -n "$pacman" ]; then

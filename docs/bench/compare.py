@@ -1,0 +1,172 @@
+"""Measures Winnow, Bleve and Lucene in one run, and prints a Markdown table. Run it with `make bench`."""
+
+import argparse
+import glob
+import os
+import random
+import re
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+from typing import NamedTuple
+
+import corpus
+
+HERE = Path(__file__).resolve().parent
+MODELS = ("bm25", "auto")
+Command = list[str | Path]
+
+
+class Cost(NamedTuple):
+    seconds: float
+    peak_mib: float
+
+
+class Figures(NamedTuple):
+    indexing: Cost
+    disk_mib: float
+    # A peer has one way to rank, which stands against both of Winnow's.
+    query_ms: dict[str, float]
+    cold_search: Cost
+
+
+def say(step: str) -> None:
+    print(f"{step}…", file=sys.stderr, flush=True)
+
+
+def output(command: Command, cwd: Path | None = None) -> str:
+    done = subprocess.run(command, cwd=cwd, capture_output=True, text=True, check=False)
+    if done.returncode:
+        sys.exit(f"{' '.join(map(str, command))} failed:\n{done.stdout[-2000:]}{done.stderr[-2000:]}")
+    return done.stdout
+
+
+def cost(command: Command) -> Cost:
+    """GNU time reads the peak: a child forked from here would count this process's memory as its own."""
+    with tempfile.NamedTemporaryFile("r") as report:
+        output(["/usr/bin/time", "-o", report.name, "-f", "%e %M", *command])
+        seconds, kib = report.read().split()
+    return Cost(float(seconds), int(kib) / 1024)
+
+
+def disk_mib(folder: Path) -> float:
+    return sum(path.stat().st_blocks for path in folder.rglob("*")) * 512 / 2**20
+
+
+def build_peers(scratch: Path) -> dict[str, Command]:
+    jars = [jar for part in ("core", "analyzers-common") for jar in glob.glob(f"/usr/share/java/lucene-{part}-8*.jar")]
+    classes = os.pathsep.join([*jars, str(scratch)])
+    output(["javac", "-cp", classes, "-d", scratch, HERE / "LuceneSpeed.java"])
+    output(["go", "build", "-o", scratch / "bleve-peer", "."], cwd=HERE / "bleve")
+    return {"Bleve": [scratch / "bleve-peer"], "Lucene": ["java", "-cp", classes, "LuceneSpeed"]}
+
+
+def measure_peer(peer: Command, folder: Path, documents: Path, queries: list[str]) -> Figures:
+    indexing = cost([*peer, "index", folder, documents])
+    size = disk_mib(folder)
+    asked = folder.with_suffix(".txt")
+    each = float(output([*peer, "query", folder, corpus.write_lines(asked, queries)]))
+    cold = cost([*peer, "query", folder, corpus.write_lines(asked, queries[:1])])
+    return Figures(indexing, size, dict.fromkeys(MODELS, each), cold)
+
+
+def measure_winnow(binary: Path, folder: Path, documents: Path, queries: list[str]) -> Figures:
+    winnow: Command = [binary, "--data", folder]
+    indexing = cost([*winnow, "import", documents])
+    size = disk_mib(folder)
+
+    def seconds(model: str, passes: int) -> float:
+        rows = ({"_id": str(i), "text": text} for i, text in enumerate(queries * passes))
+        asked = corpus.write_records(folder.with_suffix(".queries"), rows)
+        return min(cost([*winnow, "run", asked, "--limit", "10", "--model", model]).seconds for _ in range(2))
+
+    # Three passes less one leaves two warm ones, without start-up.
+    each = {model: (seconds(model, 3) - seconds(model, 1)) * 1000 / (2 * len(queries)) for model in MODELS}
+    return Figures(indexing, size, each, cost([*winnow, "search", queries[0]]))
+
+
+def measure_typing(documents: Path) -> dict[str, float]:
+    """Returns the 95th percentiles, in milliseconds, for a keystroke and for a vote."""
+    benchmark = ["go", "test", "./core", "-run", "^$", "-bench", "Keystroke"]
+    report = output(["env", f"WINNOW_BENCH_CORPUS={documents}", *benchmark], cwd=HERE.parent.parent)
+    found = {action: float(ms) for ms, action in re.findall(r"([\d.]+) p95-ms/(keystroke|vote)", report)}
+    if len(found) != 2:
+        sys.exit(f"the benchmark did not report both percentiles:\n{report}")
+    return found
+
+
+def compared(figures: Figures) -> dict[str, tuple[float, str]]:
+    return {
+        "`bm25`, top 10": (figures.query_ms["bm25"], "ms"),
+        "`auto`, top 10": (figures.query_ms["auto"], "ms"),
+        "import": (figures.indexing.seconds, "s"),
+        "import, peak memory": (figures.indexing.peak_mib, "MiB"),
+        "on disk": (figures.disk_mib, "MiB"),
+        "start and one search": (figures.cold_search.seconds, "s"),
+        "start and one search, peak memory": (figures.cold_search.peak_mib, "MiB"),
+    }
+
+
+def amount(value: float, unit: str) -> str:
+    return f"{value:,.0f} {unit}" if value >= 100 else f"{value:.3g} {unit}"
+
+
+def table(name: str, ours: Figures, others: dict[str, Figures]) -> list[list[str]]:
+    """Sets one run beside others, with its ratio to each."""
+    heading = ["measure", name, *others, *(f"÷ {other}" for other in others)]
+    rows = [heading, ["---"] + ["---:"] * (len(heading) - 1)]
+    for measure, (value, unit) in compared(ours).items():
+        theirs = [compared(figures)[measure][0] for figures in others.values()]
+        ratios = [f"{value / other:.2f}" if other > 0 else "" for other in theirs]
+        rows.append([measure, *(amount(figure, unit) for figure in (value, *theirs)), *ratios])
+    return rows
+
+
+def show(caption: str, rows: list[list[str]]) -> None:
+    print(f"\n{caption}\n")
+    for row in rows:
+        print("| " + " | ".join(row + [""] * (len(rows[0]) - len(row))) + " |", flush=True)
+
+
+def compare(binary: Path, scratch: Path, times: int, sample: int) -> None:
+    say("Writing the corpus")
+    rng = random.Random(1)
+    docs = corpus.entries(sample, rng)
+    queries = corpus.queries(docs, rng)
+    jsonl = corpus.write_records(scratch / "corpus.jsonl", corpus.records(docs, 1, rng))
+    corpus.write_records(scratch / "queries.jsonl", ({"_id": f"q{i}", "text": text} for i, text in enumerate(queries)))
+    tsv = corpus.write_lines(scratch / "corpus.tsv", (f"0-{i}\t{doc.title} {doc.text}" for i, doc in enumerate(docs)))
+
+    say("Building the peers")
+    peers = {}
+    for name, peer in build_peers(scratch).items():
+        say(f"Measuring {name}")
+        peers[name] = measure_peer(peer, scratch / name, tsv, queries)
+    say("Measuring Winnow")
+    ours = measure_winnow(binary, scratch / "Winnow", jsonl, queries)
+    rows = table("Winnow", ours, peers)
+    say("Measuring keystrokes and votes")
+    rows += [[f"{action}, 95th percentile", amount(ms, "ms")] for action, ms in measure_typing(jsonl).items()]
+    cores = len(os.sched_getaffinity(0))
+    show(f"{len(docs):,} documents, {jsonl.stat().st_size / 1e6:.0f} MB; {len(queries):,} queries; {cores} cores.", rows)
+
+    if times > 1:
+        say(f"Measuring Winnow on {times} times the corpus")
+        corpus.write_records(jsonl, corpus.records(docs, times, rng))
+        grown = measure_winnow(binary, scratch / "grown", jsonl, queries)
+        show(f"Growth to {times * len(docs):,} documents.", table(f"{times} times", grown, {"once": ours}))
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("binary", type=Path, help="the winnow program")
+    parser.add_argument("--times", type=int, default=1, help="also measure Winnow on this many times the corpus")
+    parser.add_argument("--sample", type=int, default=0, help="use only this many documents, to try the script")
+    args = parser.parse_args()
+    with tempfile.TemporaryDirectory(prefix="winnow-bench-") as scratch:
+        compare(args.binary.resolve(), Path(scratch), args.times, args.sample)
+
+
+if __name__ == "__main__":
+    main()
