@@ -146,7 +146,7 @@ func (w *Window) Raise() {
 
 // Announce shows what a command in a terminal has changed. Any goroutine may call it.
 func (w *Window) Announce(change string) {
-	w.later(func() { w.notify("From the command line: " + change + ".") })
+	w.later(func() { w.notify("A command has " + change + ".") })
 }
 
 // later runs f on the UI goroutine, unless the window has closed. Any goroutine may call it.

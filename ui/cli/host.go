@@ -15,7 +15,7 @@ type Window interface {
 	// Run shows the window until it is closed or ctx ends.
 	Run(ctx context.Context)
 	Raise()
-	// Announce shows what a command has changed.
+	// Announce shows what a command has done, given as in "removed the collection pets".
 	Announce(change string)
 	// ReportCrash says that the run before this one crashed.
 	ReportCrash()

@@ -150,7 +150,7 @@ func TestTheWindowIsRaisedAndTold(t *testing.T) {
 	window.wasTold(t, "raised")
 	s.run("search", "dog")
 	s.run("import", "pets.csv")
-	window.wasTold(t, "pets: stored 3 documents")
+	window.wasTold(t, "updated pets, which now holds 3 documents")
 	s.run("remove", "pets")
 	window.wasTold(t, "removed the collection pets")
 }

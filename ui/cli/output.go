@@ -70,8 +70,7 @@ func (a *app) showReport(report core.Report, err error) error {
 	if report.SkippedCount > 0 {
 		line += fmt.Sprintf(", skipped %d", report.SkippedCount)
 	}
-	line += fmt.Sprintf("; it now holds %d", report.Documents)
-	a.announce(line)
-	_, err = fmt.Fprintln(a.Stdout, line)
+	a.announce(fmt.Sprintf("updated %s, which now holds %s", report.Collection, plural(report.Documents, "document")))
+	_, err = fmt.Fprintf(a.Stdout, "%s; it now holds %d\n", line, report.Documents)
 	return err
 }

@@ -65,7 +65,7 @@ func (g *Guest) Run(ctx context.Context, c Command) (status int, err error) {
 	// A prompt that is cut short must give the terminal its echo back before the process ends.
 	var prompting sync.WaitGroup
 	defer prompting.Wait()
-	prompts, endPrompts := context.WithCancel(context.WithoutCancel(ctx))
+	prompts, endPrompts := context.WithCancel(ctx)
 	defer endPrompts()
 	for {
 		m, err := receive[message](g.wire)
@@ -85,22 +85,27 @@ func (g *Guest) Run(ctx context.Context, c Command) (status int, err error) {
 				n, err := c.Stdin.Read(input)
 				g.answer(m, input[:n], err)
 			}()
-		case askPassword:
-			prompting.Go(func() {
-				password, err := c.Keyboard.ReadPassword(prompts, string(m.Data))
-				g.answer(m, []byte(password), err)
-			})
-		case askKey:
-			prompting.Go(func() {
-				key, err := c.Keyboard.ReadKey(prompts)
-				g.answer(m, []byte(key), err)
-			})
+		case askPassword, askKey:
+			prompting.Go(func() { g.prompt(prompts, c.Keyboard, m) })
 		case exit:
 			return m.Number, nil
 		}
 		if err != nil {
 			return 0, err
 		}
+	}
+}
+
+func (g *Guest) prompt(ctx context.Context, keyboard Keyboard, question message) {
+	var typed string
+	var err error
+	if question.Kind == askKey {
+		typed, err = keyboard.ReadKey(ctx)
+	} else {
+		typed, err = keyboard.ReadPassword(ctx, string(question.Data))
+	}
+	if ctx.Err() == nil { // else the host hears of an interruption, and not of a failure
+		g.answer(question, []byte(typed), err)
 	}
 }
 
