@@ -86,6 +86,9 @@ func (w *Window) present() {
 	w.stage.Objects = []fyne.CanvasObject{top.content}
 	w.root.Refresh()
 	w.retitle()
+	if w.search != nil && top == &w.search.screen && top.focus != w.search.results.list {
+		top.focus = w.search.field.Entry // its buttons come and go with each answer
+	}
 	if top.focus != nil {
 		w.window.Canvas().Focus(top.focus)
 	}

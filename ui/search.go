@@ -87,7 +87,7 @@ func (s *searchScreen) goHome() {
 	s.model.dropFilters()
 	s.setView(true)
 	s.update()
-	if s.w.top() == &s.screen {
+	if s.focus = s.field.Entry; s.w.top() == &s.screen {
 		s.focusField()
 	}
 }

@@ -68,6 +68,13 @@ func (r bareRenderer) Objects() []fyne.CanvasObject {
 // AcceptsTab lets Tab move on, even from a field of many lines.
 func (e *Entry) AcceptsTab() bool { return false }
 
+// TypedRune keeps out of an empty search field the space that pressed the button leading to it.
+func (e *Entry) TypedRune(r rune) {
+	if !e.bare || e.Text != "" || r != ' ' {
+		e.Entry.TypedRune(r)
+	}
+}
+
 // TypedKey implements fyne.Focusable.
 func (e *Entry) TypedKey(event *fyne.KeyEvent) {
 	switch {
