@@ -53,7 +53,7 @@ func (f *filterBar) update(a *answer) {
 		}
 		objects = append(objects, f.picker(facet.Name))
 	}
-	f.content.Objects = append(objects, f.chips()...)
+	f.content.Objects = slices.Concat(objects, f.chips())
 	widgets.SetVisible(f.content, len(f.content.Objects) > 0)
 }
 

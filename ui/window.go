@@ -104,7 +104,9 @@ func newShell(app fyne.App, post func(func())) *Window {
 	w.window.SetContent(widgets.NewFrame(w.root))
 	w.window.Resize(w.prefs.windowSize())
 	w.window.SetMaster()
-	w.window.SetOnClosed(func() { w.prefs.setWindowSize(w.window.Canvas().Size()) })
+	rememberSize := func() { w.prefs.setWindowSize(w.window.Canvas().Size()) }
+	w.window.SetOnClosed(rememberSize)
+	app.Lifecycle().SetOnStopped(rememberSize) // on a signal Fyne quits without closing the window
 	return w
 }
 

@@ -3,6 +3,7 @@ package widgets
 import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
 )
 
@@ -27,7 +28,8 @@ func ShowDialog(on fyne.Canvas, content fyne.CanvasObject) *Popup {
 }
 
 func showPopup(on fyne.Canvas, anchor fyne.CanvasObject, width float32, content fyne.CanvasObject) *Popup {
-	p := &Popup{canvas: on, panel: Outlined(content), width: width, anchor: anchor}
+	panel := container.New(&inset{}, newSurface(ColorSurface, colorEdge, panelRadius), content)
+	p := &Popup{canvas: on, panel: panel, width: width, anchor: anchor}
 	if anchor != nil {
 		p.at = positionOf(anchor)
 	}

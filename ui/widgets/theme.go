@@ -25,6 +25,7 @@ const (
 	colorOutline  = theme.ColorNameInputBorder
 	colorSelected = theme.ColorNameSelection
 	colorHover    = fyne.ThemeColorName("hoverSurface")
+	colorEdge     = fyne.ThemeColorName("popupEdge")
 	colorMark     = fyne.ThemeColorName("mark")
 	colorNone     = fyne.ThemeColorName("")
 )
@@ -46,6 +47,7 @@ var palette = map[fyne.ThemeColorName]shades{
 	colorOutline:   {0x808A86FF, 0x74817DFF},
 	colorSelected:  {0xB9E0D6FF, 0x23574DFF},
 	colorHover:     {0xECEBE5FF, 0x29322FFF},
+	colorEdge:      {0xD0CFC6FF, 0x4C5855FF},
 	colorMark:      {0xFCE8A6FF, 0x4F4012FF},
 
 	// Used by Fyne's own widgets, such as the file dialog.
