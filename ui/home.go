@@ -40,7 +40,7 @@ func newHomeView(s *searchScreen) *homeView {
 	addFile := widgets.NewButton(widgets.Primary, "Add a file…", s.w.chooseFileToAdd)
 	addFolder := widgets.NewButton(widgets.Secondary, "Add a folder…", s.w.chooseFolderToAdd)
 	h.empty = widgets.Empty(theme.FolderOpenIcon(), "Nothing to search yet",
-		"Drop a spreadsheet of records or a folder of documents on this window.", widgets.Row(10, addFile, addFolder))
+		"Drop a spreadsheet or a folder of documents here.", widgets.Row(10, addFile, addFolder))
 
 	name := widgets.Centre(widgets.Row(14, widgets.NewIcon(s.w.app.Icon(), "", 60), widgets.NewText(appName, widgets.Display)))
 	middle := widgets.Narrow(homeWidth, widgets.Column(26, name, h.searching, h.empty))

@@ -28,7 +28,7 @@ func (w *Window) showTopics() {
 				w.fail(err)
 			case len(topics) == 0:
 				w.fill(body, widgets.Empty(theme.GridIcon(), "No topics here",
-					"Topics are found in collections of about a hundred documents or more, shortly after they are added."))
+					"A very small collection has none. In a larger one they appear shortly after it is added."))
 			default:
 				w.fill(body, w.topicCards(topics)...)
 			}

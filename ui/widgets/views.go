@@ -54,7 +54,11 @@ func (c *Card) drawListRow(size fyne.Size) {
 	c.drawTile(edge, 11, tile)
 	x, right := float32(edge+tile+edge), c.drawThumbs(size.Width-10, 11, 32)
 	c.drawLink(c.title, c.Result.Title, c.Result.TitleMarks, Strong, x, 6, right-x)
-	c.drawFacts(x, 28, right)
+	if r := c.Result; r.Address+r.Facts+r.Badge == "" {
+		c.drawSnippet(x, 27, right-x, 1)
+	} else {
+		c.drawFacts(x, 28, right)
+	}
 }
 
 func (c *Card) drawTableRow(size fyne.Size) {
