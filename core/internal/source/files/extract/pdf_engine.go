@@ -27,7 +27,7 @@ var pdfEngine = sync.OnceValues(func() (pdfium.Pool, error) {
 	if err != nil {
 		return startPDFEngine(nil)
 	}
-	folder = filepath.Join(folder, "winnow", "pdf")
+	folder = filepath.Join(folder, "winnow-pdf") // on Windows, "winnow" there is the library
 	cache, err := wazero.NewCompilationCacheWithDir(folder)
 	if err != nil {
 		return startPDFEngine(nil)
