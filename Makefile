@@ -36,9 +36,9 @@ bench: build
 	@assets/packaging/need.sh bench
 	@python3 docs/bench/compare.py ./winnow --times $(or $(TIMES),1) --sample $(or $(SAMPLE),0)
 
-# Type-checks for the other systems all that needs no C compiler.
+# Type-checks for the other systems. For macOS, Fyne needs Apple's SDK, so the window's packages are left out.
 cross:
-	CGO_ENABLED=0 GOOS=darwin GOARCH=arm64 go vet -tags ci ./...
+	CGO_ENABLED=0 GOOS=darwin GOARCH=arm64 go vet $$(go list -tags ci -f '{{.ImportPath}} {{.Deps}}' ./... | grep -v fyne.io | cut -d ' ' -f 1)
 	CGO_ENABLED=0 GOOS=windows GOARCH=amd64 go vet -tags ci ./...
 
 install: build
