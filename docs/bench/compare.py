@@ -149,7 +149,7 @@ def compare(binary: Path, scratch: Path, times: int, sample: int) -> None:
     say("Measuring keystrokes and votes")
     rows += [[f"{action}, 95th percentile", amount(ms, "ms")] for action, ms in measure_typing(jsonl).items()]
     cores = len(os.sched_getaffinity(0))
-    show(f"{len(docs):,} documents, {jsonl.stat().st_size / 1e6:.0f} MB; {len(queries):,} queries; {cores} cores.", rows)
+    show(f"{len(docs):,} documents, {jsonl.stat().st_size / 1e6:.1f} MB; {len(queries):,} queries; {cores} cores.", rows)
 
     if times > 1:
         say(f"Measuring Winnow on {times} times the corpus")
