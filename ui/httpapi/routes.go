@@ -144,12 +144,13 @@ func (a *api) feedback(ctx context.Context, r *http.Request) (*searchReply, erro
 }
 
 func (a *api) answer(ctx context.Context, s session) (*searchReply, error) {
+	s.query.RankOnly = len(s.Votes()) == 0 // only words that votes added are named
 	results, err := s.Search(ctx, s.query)
 	if err != nil {
 		return nil, err
 	}
 	reply := &searchReply{Query: s.query.Text, Charities: make([]result, 0, results.Len())}
-	if added := results.Added[:min(len(results.Added), shownAdded)]; len(s.Votes()) > 0 {
+	if added := results.Added[:min(len(results.Added), shownAdded)]; len(added) > 0 {
 		reply.Query = strings.TrimSpace(reply.Query + " " + strings.Join(added, " "))
 	}
 	for i := range results.Len() {
