@@ -77,7 +77,7 @@ func (f Finding) String() string {
 	case !f.Damaged:
 		return fmt.Sprintf("%s is sound: %s.", f.Collection, count(f.Documents, "document"))
 	case f.Whole():
-		return fmt.Sprintf("%s was damaged, and its index is rebuilt. All of its %s are whole.", f.Collection, count(f.Documents, "document"))
+		return fmt.Sprintf("%s was damaged, and its index is rebuilt. Nothing was lost: it has %s.", f.Collection, count(f.Documents, "document"))
 	case f.Documents == 0:
 		return fmt.Sprintf("%s was damaged, and none of it could be read back.", f.Collection)
 	}

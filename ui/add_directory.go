@@ -13,16 +13,13 @@ import (
 	"winnow/ui/widgets"
 )
 
-const keyAbout = "It is sent only to the provider, and never stored."
-
 // directoryForm asks for what one provider needs. Each has its own, so that a key never goes to the other.
 type directoryForm struct {
 	w             *Window
 	directory     core.Directory
 	content       *fyne.Container
 	key, endpoint *formField
-	advanced      *fyne.Container
-	toggle        *widgets.Button
+	unfold        func(open bool)
 }
 
 func (w *Window) showAddDirectory() {
@@ -39,7 +36,10 @@ func (w *Window) showAddDirectory() {
 	body := widgets.Column(0, shown.content)
 	choice := widgets.NewChoice(names, names[0], func(name string) {
 		shown = forms[name]
-		w.fill(body, shown.content)
+		_, wasTyping := w.window.Canvas().Focused().(*widgets.Entry)
+		if w.fill(body, shown.content); wasTyping { // or the key would go into a field that is no longer on show
+			w.window.Canvas().Focus(shown.key.Entry)
+		}
 	})
 	page = w.newFormPage("Add a charity directory", widgets.NewButton(widgets.Primary, "Download", submit),
 		widgets.Panel(widgets.Setting("Provider", "A charity that both list becomes one record.", choice)), body)
@@ -49,27 +49,14 @@ func (w *Window) showAddDirectory() {
 
 func newDirectoryForm(w *Window, d core.Directory, submit func()) *directoryForm {
 	f := &directoryForm{w: w, directory: d, key: w.newKeyField(d, submit), endpoint: w.newFormField("The provider’s own", submit)}
-	f.advanced = widgets.Panel(f.endpoint.stacked("Endpoint", "An address to download from instead. Your key is sent to it."))
-	f.toggle = widgets.NewButton(widgets.Quiet, "Advanced", func() {
-		f.unfold(!f.advanced.Visible())
-		w.root.Refresh()
-		if f.advanced.Visible() {
-			w.window.Canvas().Focus(f.endpoint.Entry)
-		}
-	})
-	f.unfold(false)
+	endpoint := widgets.Panel(f.endpoint.stacked("Endpoint", "An address to download from instead. Your key is sent to it."))
+	advanced, unfold := w.newAdvanced(endpoint, func() { w.window.Canvas().Focus(f.endpoint.Entry) })
+	f.unfold = unfold
 	f.content = widgets.Column(16,
 		w.termsNotice(d),
-		widgets.Panel(f.key.stacked("Your "+d.Name+" key", keyAbout, w.webLink("Get a key", d.KeyPage))),
-		widgets.Column(8, widgets.Row(0, f.toggle), f.advanced))
+		widgets.Panel(f.key.stacked("Your "+d.Name+" key", "It is never stored, so a refresh asks for it again.", w.webLink("Get a key", d.KeyPage))),
+		advanced)
 	return f
-}
-
-func (f *directoryForm) unfold(open bool) {
-	widgets.SetVisible(f.advanced, open)
-	if f.toggle.Trailing = widgets.IconDown; open {
-		f.toggle.Trailing = widgets.IconUp
-	}
 }
 
 func (f *directoryForm) submit(page *screen) {
@@ -94,7 +81,11 @@ func (f *directoryForm) submit(page *screen) {
 				f.endpoint.complain(sentence(err))
 			}}, nil
 		}
-		return w.outcomeOfAdding(report, err, "record", page), err
+		end := w.outcomeOfAdding(report, err, "record", page)
+		if c, exists := w.collectionNamed(report.Collection); exists && err == nil {
+			end.actions = []action{{"Find logos…", func() { w.askToFindLogos(c) }}}
+		}
+		return end, err
 	})
 }
 

@@ -1,7 +1,6 @@
 package ui
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -34,13 +33,13 @@ func (w *Window) askToBackUp() {
 		folder = filepath.Dir(last)
 	}
 	file.SetText(filepath.Join(folder, backupName(time.Now())))
-	browse := widgets.NewButton(widgets.Secondary, "Folder…", func() {
+	browse := widgets.NewButton(widgets.Pill, "Choose a folder…", func() {
 		w.chooseFolder(func(folder string) { file.Replace(filepath.Join(folder, backupName(time.Now()))) })
 	})
 	dialog, _ = w.showFormDialog("Back up the library", widgets.NewButton(widgets.Primary, "Back up", submit),
 		widgets.NewText("One file holds every collection, with its logos, and all votes, history and profiles. "+
 			"Only profiles with a password are encrypted in it.", widgets.Muted),
-		file.stacked("Save as", "Another drive is safest.", browse))
+		file.under(widgets.Setting("Save as", "Another drive is safest.", browse)))
 	w.window.Canvas().Focus(file.Entry)
 	file.Replace(file.Text)
 }
@@ -95,23 +94,25 @@ func (w *Window) askToRestore() {
 		}
 	}
 	file = w.newFormField("Where it is", submit)
-	browse := widgets.NewButton(widgets.Secondary, "Choose…", func() { w.chooseFile(file.Replace) })
+	browse := widgets.NewButton(widgets.Pill, "Choose a file…", func() { w.chooseFile(file.Replace) })
 	dialog, _ = w.showFormDialog("Restore a backup", widgets.NewButton(widgets.Primary, "Continue", submit),
 		widgets.NewText("Nothing changes until the whole file has been checked.", widgets.Muted),
-		file.stacked("Backup file", "", browse))
+		file.under(widgets.Setting("Backup file", "", browse)))
 	w.window.Canvas().Focus(file.Entry)
 	file.Replace(w.prefs.String(prefLastBackup))
 }
 
 func (w *Window) whatRestoreReplaces() string {
 	var own []string
+	text := "Each collection and profile in the backup replaces the one of the same name here. " +
+		"What they have gained since, votes and history included, is lost. Your other collections stay."
 	for _, c := range w.library.Collections() {
-		if !c.Starter {
+		if c.Starter {
+			text += " The starter charities go, if the backup was made without them."
+		} else {
 			own = append(own, c.Name)
 		}
 	}
-	text := "Each collection and profile in the backup replaces the one of the same name here. " +
-		"What they have gained since, votes and history included, is lost. Your other collections stay."
 	if len(own) > 0 {
 		text += "\n\nYou now have " + listed(own) + "."
 	}
@@ -141,6 +142,6 @@ func (w *Window) restore(path string) {
 			return outcome{summary: "Nothing was changed."}, err
 		}
 		w.later(func() { w.search.model.choose(w.search.model.chosen) }) // the votes on show may have been replaced
-		return outcome{summary: "Restored " + cmp.Or(listed(names), "the backup") + "."}, err
+		return outcome{summary: "Restored the backup, with " + counted(len(names), "collection") + "."}, err
 	})
 }

@@ -43,7 +43,7 @@ func TestABackupIsRestoredAfterAsking(t *testing.T) {
 		t.Fatalf("without consent it finds %q", u.titles())
 	}
 	u.click("Menu", "File", "Restore…", "Continue", "Restore")
-	if u.sees("Restored “Birds”."); !slices.Equal(u.titles(), []string{"Grey heron"}) || len(u.w.library.Collections()) != 2 {
+	if u.sees("Restored the backup, with 1 collection."); !slices.Equal(u.titles(), []string{"Grey heron"}) || len(u.w.library.Collections()) != 2 {
 		t.Errorf("afterwards it finds %q in %v", u.titles(), u.w.library.Collections())
 	}
 }

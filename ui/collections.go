@@ -171,7 +171,7 @@ func (s *collectionsScreen) present(card *collectionCard, c core.Collection) {
 func (s *collectionsScreen) troubleWith(source core.Source, busy bool) string {
 	switch {
 	case s.missing[source.Location]:
-		return "Moved, or its drive is not plugged in. Its documents can still be searched."
+		return "It has moved, or its drive is not plugged in. Its documents can still be searched."
 	case source.Unfinished && !busy:
 		return "Stopped before the end. Resume carries on from there."
 	}

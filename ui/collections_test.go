@@ -40,13 +40,13 @@ func TestCollectionsAreListedRefreshedAndRemoved(t *testing.T) {
 
 	write(t, register, "name,about\nHeron,Wades.\nKestrel,Hovers.\n")
 	u.presses(fyne.KeyTab, fyne.KeyTab, fyne.KeyReturn)
-	u.sees("2 documents · updated", "Refreshed “Birds”")
+	u.sees("2 documents · updated", "“Birds” now has 2 documents")
 
 	if err := os.Remove(register); err != nil {
 		t.Fatal(err)
 	}
 	u.click("Refresh")
-	u.sees("2 documents · updated", "Moved, or its drive is not plugged in")
+	u.sees("2 documents · updated", "It has moved, or its drive is not plugged in")
 
 	u.presses(fyne.KeyReturn) // the keyboard moved on to More while Refresh was busy
 	u.click("Remove…", "Cancel")
@@ -112,7 +112,7 @@ func TestLogosAreFetchedOnlyWhenAskedAndThenShown(t *testing.T) {
 	logo := redLogo(t)
 	site := serve(t, func(w http.ResponseWriter, r *http.Request) {
 		if requests.Add(1); r.URL.Path == "/heron.png" {
-			w.Write(logo)
+			fmt.Fprintf(w, "%s", logo)
 		} else {
 			http.NotFound(w, r)
 		}

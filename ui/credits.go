@@ -22,7 +22,9 @@ func creditLine(collections []core.Collection) []fyne.CanvasObject {
 	if len(credits) == 0 {
 		return nil
 	}
-	line := widgets.NewText(strings.Join(credits, " · "), widgets.Caption.Centre().Clamp(2))
+	small := widgets.Caption.Centre().Clamp(2)
+	small.Size-- // so that both credits fit one line of the smallest window
+	line := widgets.NewText(strings.Join(credits, " · "), small)
 	return []fyne.CanvasObject{widgets.Rule(), widgets.Pad(5, margin, line)}
 }
 

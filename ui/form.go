@@ -31,6 +31,11 @@ func (f *formField) stacked(name, about string, beside ...fyne.CanvasObject) *fy
 	return widgets.Column(6, words, widgets.Row(8, append([]fyne.CanvasObject{widgets.Fill(f.Entry)}, beside...)...), f.complaint)
 }
 
+// under gives the field a whole line, below its heading.
+func (f *formField) under(heading fyne.CanvasObject) *fyne.Container {
+	return widgets.Column(6, heading, f.Entry, f.complaint)
+}
+
 // setting lays the field out at the right of its name.
 func (f *formField) setting(name, about string, width float32) *fyne.Container {
 	return widgets.Column(4, widgets.Setting(name, about, widgets.Wide(width, f.Entry)), f.complaint)
@@ -50,6 +55,24 @@ func (f *formField) complain(text string) {
 	if text != "" {
 		f.w.window.Canvas().Focus(f.Entry)
 	}
+}
+
+// newAdvanced puts a panel under a button that folds it away. Opened, unless nil, is called when the button has unfolded it.
+func (w *Window) newAdvanced(panel fyne.CanvasObject, opened func()) (content *fyne.Container, unfold func(open bool)) {
+	toggle := widgets.NewButton(widgets.Quiet, "Advanced", func() {
+		unfold(!panel.Visible())
+		if w.root.Refresh(); panel.Visible() && opened != nil {
+			opened()
+		}
+	})
+	unfold = func(open bool) {
+		widgets.SetVisible(panel, open)
+		if toggle.Trailing = widgets.IconDown; open {
+			toggle.Trailing = widgets.IconUp
+		}
+	}
+	unfold(false)
+	return widgets.Column(8, widgets.Row(0, toggle), panel), unfold
 }
 
 // newFormPage returns a scrolling page whose one action is at the right of its title.

@@ -45,7 +45,7 @@ func (c *logoCache) of(ref core.Ref, arrived func()) image.Image {
 // expire has each logo read again when it is next shown.
 func (c *logoCache) expire() {
 	if len(c.fresh) > 0 {
-		c.fresh, c.stale, c.wanted = map[core.Ref]image.Image{}, c.fresh, nil
+		c.fresh, c.stale = map[core.Ref]image.Image{}, c.fresh
 	}
 }
 

@@ -3,7 +3,6 @@ package ui
 import (
 	"context"
 	"errors"
-	"maps"
 	"slices"
 	"strings"
 
@@ -139,7 +138,7 @@ func (w *Window) askForKeys(c core.Collection, keys map[string]string) {
 			return
 		}
 	}
-	w.startRefresh(c, maps.Clone(keys))
+	w.startRefresh(c, keys)
 }
 
 func (w *Window) askForKey(d core.Directory, endpoint, verb string, given func(key string)) {
@@ -154,23 +153,26 @@ func (w *Window) askForKey(d core.Directory, endpoint, verb string, given func(k
 		}
 	}
 	field = w.newKeyField(d, submit)
-	about := keyAbout
+	recipient := d.Name
 	if endpoint != "" {
-		about = "It is sent only to " + siteName(endpoint) + ", and never stored."
+		recipient = siteName(endpoint)
 	}
 	links := []fyne.CanvasObject{w.webLink("Read the terms", d.Terms), w.webLink("Get a key", d.KeyPage)}
 	dialog, _ = w.showFormDialog(d.Name+" needs your key", widgets.NewButton(widgets.Primary, verb, submit),
-		widgets.NewText(d.Warning, widgets.Muted), widgets.Row(8, links...), field.stacked("Key", about))
+		widgets.NewText(d.Warning, widgets.Muted), widgets.Row(8, links...), field.stacked("Key", "It is sent only to "+recipient+", and never stored."))
 	w.window.Canvas().Focus(field.Entry)
 }
 
 func (w *Window) startRefresh(c core.Collection, keys map[string]string) {
-	name := quoted(collectionLabel(c))
-	w.startReading("Refreshing "+name, w.reading.refreshes, c.Name, func(ctx context.Context, progress progressFunc) (outcome, error) {
+	name, doing := quoted(collectionLabel(c)), "Refreshing "
+	if isUnfinished(c) {
+		doing = "Resuming "
+	}
+	w.startReading(doing+name, w.reading.refreshes, c.Name, func(ctx context.Context, progress progressFunc) (outcome, error) {
 		report, err := w.library.RefreshWithKeys(ctx, c.Name, keys, progress.fromCore)
 		if err != nil {
 			return w.outcomeOfStop(report), err
 		}
-		return outcome{summary: "Refreshed " + name + ": " + counted(report.Documents, "document") + "." + losses(report), skipped: report.Skipped}, nil
+		return outcome{summary: name + " now has " + counted(report.Documents, "document") + "." + losses(report), skipped: report.Skipped}, nil
 	})
 }

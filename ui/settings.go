@@ -70,20 +70,10 @@ func (w *Window) advancedSettings() fyne.CanvasObject {
 		w.parameterSetting(prefK1, "How much a repeated word counts; 1.2 by default.", 100),
 		w.parameterSetting(prefB, "How much a long document is held back; 0.75 by default.", 1),
 		w.parameterSetting(prefDelta, "The least that a matching word adds, in bm25+; 1 by default.", 100))
-	var toggle *widgets.Button
-	unfold := func(open bool) {
-		widgets.SetVisible(panel, open)
-		if toggle.Trailing = widgets.IconDown; open {
-			toggle.Trailing = widgets.IconUp
-		}
-	}
-	toggle = widgets.NewButton(widgets.Quiet, "Advanced", func() {
-		unfold(!panel.Visible())
-		w.root.Refresh()
-	})
+	advanced, unfold := w.newAdvanced(panel, nil)
 	q := w.prefs.query()
 	unfold(q.Model != defaultModel || q.K1 != nil || q.B != nil || q.Delta != nil)
-	return widgets.Column(8, widgets.Row(0, toggle), panel)
+	return advanced
 }
 
 func (w *Window) parameterSetting(key, about string, most float64) fyne.CanvasObject {

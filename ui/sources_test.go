@@ -28,11 +28,12 @@ var birds = []string{"heron", "kestrel", "plover", "bittern"}
 // serveBirds is a site whose pages each lead to the next, and the first also to one that is missing.
 func serveBirds(w http.ResponseWriter, r *http.Request) {
 	at := slices.Index(birds, strings.Replace(r.URL.Path, "/", "", 1))
-	if r.URL.Path == "/" {
+	switch {
+	case r.URL.Path == "/":
 		fmt.Fprint(w, `<!doctype html><title>Birds</title><p>A guide to the marsh. <a href="/heron">First</a> <a href="/dodo">Gone</a>`)
-	} else if at < 0 {
+	case at < 0:
 		http.NotFound(w, r)
-	} else {
+	default:
 		fmt.Fprintf(w, `<!doctype html><title>The %[1]s</title><p>Where the %[1]s nests. <a href="/%s">Next</a>`, birds[at], birds[(at+1)%len(birds)])
 	}
 }
@@ -185,7 +186,6 @@ func serveDirectories(t *testing.T) (*directoryServer, string) {
 // downloads always gives an endpoint, so that no provider is contacted.
 func (u *user) downloads(provider, key, endpoint string) {
 	u.click("Add…", "Charity directory…", provider)
-	u.canvas.Focus(onShow[*widgets.Entry](u)[0])
 	u.types(key)
 	u.click("Advanced")
 	u.types(endpoint)
@@ -250,7 +250,7 @@ func TestBothDirectoriesAreCreditedAndRefreshedWithTheirOwnKeys(t *testing.T) {
 	server, endpoint := serveDirectories(t)
 	u := launchEmpty(t)
 	u.downloads("GlobalGiving", directoryKey, endpoint)
-	u.sees("Added 2 records to “Charities”")
+	u.sees("Added 2 records to “Charities”", "Find logos…")
 	u.downloads("Charity Navigator", directoryKey, endpoint)
 
 	u.click("Choose a collection", "Manage collections", "Refresh")
@@ -258,7 +258,7 @@ func TestBothDirectoriesAreCreditedAndRefreshedWithTheirOwnKeys(t *testing.T) {
 		u.types(directoryKey + key)
 		u.presses(fyne.KeyReturn)
 	}
-	u.sees("Refreshed “Charities”: 3 documents")
+	u.sees("“Charities” now has 3 documents")
 	for request, want := range map[string]bool{"GET %s-giving": true, "POST %s-navigator": true, "GET %s-navigator": false, "POST %s-giving": false} {
 		if _, got := server.keys.Load(fmt.Sprintf(request, directoryKey)); got != want {
 			t.Errorf("%q was sent: %v", request, got)

@@ -36,7 +36,7 @@ func (w *Window) noteDamage(err error) {
 // damagedSearch takes the place of results that cannot be read.
 func (r *resultsView) damagedSearch() fyne.CanvasObject {
 	return widgets.Empty(theme.ErrorIcon(), "Part of the library is damaged",
-		"Winnow can check the library and rebuild its index from the stored documents.",
+		"Winnow can rebuild its index from the stored documents.",
 		widgets.NewButton(widgets.Primary, verifyLabel, r.vanishing(r.w.verify)))
 }
 
