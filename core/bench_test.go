@@ -80,7 +80,9 @@ func BenchmarkTopTen(b *testing.B) {
 	l, queries := benchLibrary(b), benchQueries(3000)
 	for _, model := range []string{"auto", "bm25", "lsi", "cluster"} {
 		b.Run(model, func(b *testing.B) {
-			run := func(i int) { find(b, l, Query{Text: queries[i%len(queries)], Model: model, Plain: true, RankOnly: true}) }
+			run := func(i int) {
+				find(b, l, Query{Text: queries[i%len(queries)], Model: model, Plain: true, RankOnly: true})
+			}
 			for i := 0; i < len(queries) && (model == "auto" || model == "bm25"); i++ {
 				run(i) // warm the caches
 			}

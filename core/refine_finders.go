@@ -6,7 +6,6 @@ import (
 
 	"winnow/core/internal/index"
 	"winnow/core/internal/learn"
-	"winnow/core/internal/query"
 	"winnow/core/internal/rank"
 	"winnow/core/internal/source"
 	"winnow/core/internal/source/web"
@@ -64,7 +63,7 @@ func (f libraryFinder) grow(text string, up, down []source.Document) (grown stri
 	if err != nil {
 		return "", nil, err
 	}
-	grown, added = learn.Grow(r, func(word *query.Word) float32 { return learn.CollectionRarity(r, word) }, text, up, down)
+	grown, added = learn.Grow(r, learn.CollectionRarity(r), text, up, down)
 	return grown, added, nil
 }
 

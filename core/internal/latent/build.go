@@ -18,6 +18,7 @@ const (
 	largeCollection = 50_000
 	maxSample       = 15_000
 	maxSampleCells  = 2 << 20
+	titleWeight     = 2
 	maxStems        = 30_000
 	// The space is trained again once a collection has this share of new documents.
 	driftShare = 0.2
@@ -27,7 +28,8 @@ func dimensions(documents int) int {
 	if documents > largeCollection {
 		return 96
 	}
-	return min(int(tDims), max(int(float32(documents)/tDimShare), min(documents/2, 30)))
+	// With nearly as many dimensions as documents, the space would only repeat their words.
+	return min(max(documents/5, min(documents/2, 30)), 200)
 }
 
 // IsCurrent reports whether Update would have nothing to do.
@@ -85,7 +87,7 @@ func usefulStems(view *index.View) []index.Stem {
 	stems := view.Stems(func(word string, stats index.Stats) bool {
 		return stats.Documents >= least && len(word) > 1 && text.IsAlphabetic(word) && !text.IsStopWord(language, word)
 	})
-	stems = slices.DeleteFunc(stems, func(s index.Stem) bool { return s.Documents < int(tMinDF) })
+	stems = slices.DeleteFunc(stems, func(s index.Stem) bool { return s.Documents < 2 })
 	slices.SortStableFunc(stems, func(a, b index.Stem) int { return b.Documents - a.Documents })
 	return stems[:min(len(stems), maxStems)]
 }
@@ -95,7 +97,7 @@ func train(ctx context.Context, s *store.Store, view *index.View, stems []index.
 	columns, words := make(map[string]uint32), make([]string, len(stems))
 	for column, stem := range stems {
 		h.Stems, words[column] = append(h.Stems, stem.Stem), stem.Usual
-		h.IDF = append(h.IDF, float32(math.Pow(math.Log(float64(view.Size+1)/float64(stem.Documents)), float64(tLsaIDF))))
+		h.IDF = append(h.IDF, float32(math.Log(float64(view.Size+1)/float64(stem.Documents))))
 		for _, word := range stem.Words {
 			columns[word] = uint32(column)
 		}
@@ -105,7 +107,7 @@ func train(ctx context.Context, s *store.Store, view *index.View, stems []index.
 		rows = sparse{nil}
 	}
 	h.Dimensions = min(h.Dimensions, len(rows))
-	random := rand.New(rand.NewPCG(uint64(tSeed), 1)) // the same documents always give the same space
+	random := rand.New(rand.NewPCG(1, 1)) // the same documents always give the same space
 	vectors, err := rightSingularVectors(ctx, rows, len(stems), h.Dimensions, random)
 	if err != nil {
 		return nil, err
@@ -126,7 +128,7 @@ func train(ctx context.Context, s *store.Store, view *index.View, stems []index.
 func sample(view *index.View, columns map[string]uint32, idf []float32) (rows sparse) {
 	stride := 1 + (view.Count-1)/maxSample
 	for _, shard := range view.Shards {
-		for doc, row := range shard.EveryRow(uint32(stride), columns, tLsaTitle) {
+		for doc, row := range shard.EveryRow(uint32(stride), columns, titleWeight) {
 			if doc%stride == 0 && !shard.Deleted.Contains(uint32(doc)) {
 				weigh(row, idf)
 				rows = append(rows, strongest(row, maxSampleCells*stride/view.Count))
@@ -183,7 +185,7 @@ func newPlacer(s *space, stems []index.Stem) placer {
 // place returns the content of a segment's vectors file.
 func (p placer) place(segment *index.Segment) []byte {
 	const batch = 256
-	rows, size := segment.Rows(p.wordColumns, tLsaTitle), scaleBytes+p.Dimensions
+	rows, size := segment.Rows(p.wordColumns, titleWeight), scaleBytes+p.Dimensions
 	data := make([]byte, len(rows)*(1+size))
 	inParallel((len(rows)+batch-1)/batch, func(b int) {
 		v := make(Vector, p.Dimensions)

@@ -138,7 +138,7 @@ func rightSingularVectors(ctx context.Context, a sparse, columns, k int, random 
 	for j := range k {
 		value := values[width-1-j] // they ascend
 		for i := 0; i < width && value > 1e-6*values[width-1]; i++ {
-			rotation.row(i)[j] = float32(vectors.At(i, width-1-j) / math.Sqrt(value) * math.Pow(value, float64(tSigma)))
+			rotation.row(i)[j] = float32(vectors.At(i, width-1-j) / math.Sqrt(value))
 		}
 	}
 	return at.times(basis.times(rotation)), nil

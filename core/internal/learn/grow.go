@@ -32,8 +32,8 @@ func Grow(r *rank.Ranker, rarity Rarity, typed string, up, down []source.Documen
 		had[stem(word)] = true
 	}
 	for _, w := range difference(r, rarity, up, down) {
-		if w.Weight > 0 && len(added) < wordsPerRound && !had[w.Word.Term.Stem] {
-			added = append(added, r.Written(w.Word.Usual))
+		if w.weight > 0 && len(added) < wordsPerRound && !had[w.word.Term.Stem] {
+			added = append(added, r.Written(w.word.Usual))
 		}
 	}
 	words := strings.Fields(typed)

@@ -12,30 +12,54 @@ import (
 	"winnow/core/internal/source"
 )
 
+const (
+	// Rocchio's weights of the documents voted up and down, against 1 for the query.
+	beta  = 2
+	gamma = 0.3
+	// meaningShare is the latent cosine's part of the score.
+	meaningShare = 0.45
+
+	maxTermsFor     = 60
+	maxTermsAgainst = 20
+	// maxAddedWeight keeps every added word below a typed one.
+	maxAddedWeight = 0.95
+)
+
+// zones are the parts of a document that are each made a unit vector, so that a long body cannot drown its title.
+var zones = [...]struct {
+	weight float32
+	count  func(rank.Usage) float32
+}{
+	{0.3, func(u rank.Usage) float32 { return u.Title }},
+	{0.3, func(u rank.Usage) float32 { return u.Summary }},
+	{1, func(u rank.Usage) float32 { return u.Summary + u.Body }},
+}
+
 // Votes holds the documents voted on, by their numbers in a ranker's view.
 type Votes struct{ Up, Down []uint32 }
 
-// Weighted is a stem's weight in a set of documents.
-type Weighted struct {
-	Word   *query.Word
-	Weight float32
+// weighted is a stem's weight in a set of documents.
+type weighted struct {
+	word   *query.Word
+	weight float32
 }
 
 // Rarity weighs a word; 0 rules it out.
 type Rarity func(*query.Word) float32
 
 // CollectionRarity rules out a word that only one document has, since it can find no other.
-func CollectionRarity(r *rank.Ranker, word *query.Word) float32 {
-	if word.Documents < 2 {
-		return 0
+func CollectionRarity(r *rank.Ranker) Rarity {
+	return func(word *query.Word) float32 {
+		if word.Documents < 2 {
+			return 0
+		}
+		return r.Rarity(word)
 	}
-	return r.Rarity(word)
 }
 
 // Rocchio moves a query towards the documents voted up and away from those voted down,
 // both among terms and in the latent space.
 func Rocchio(r *rank.Ranker, plan *query.Plan, votes Votes) *rank.Feedback {
-	feedback := &rank.Feedback{Down: votes.Down, Share: tShare, Point: movePoint(r, plan, votes)}
 	var typedSquares float64
 	typed := make(map[string]bool)
 	for _, term := range plan.Terms {
@@ -46,27 +70,28 @@ func Rocchio(r *rank.Ranker, plan *query.Plan, votes Votes) *rank.Feedback {
 	// The query keeps its own weights, so the documents are brought to its length.
 	scale := float32(math.Sqrt(max(typedSquares, 1)))
 	up := read(r, votes.Up)
-	rarity := func(word *query.Word) float32 { return CollectionRarity(r, word) }
-	weights := difference(r, rarity, up, read(r, votes.Down))
-	var forCount, againstCount int
+	weights := difference(r, CollectionRarity(r), up, read(r, votes.Down))
+
+	var reinforced, added, against []query.Term
 	for _, w := range weights {
-		weight := w.Weight * scale / float32(math.Pow(float64(r.Rarity(w.Word)), float64(tUnIDF)))
 		switch {
-		case w.Word.Documents < 2, weight <= 0, forCount >= int(tTerms):
-		case typed[w.Word.Term.Stem]:
-			feedback.Terms = append(feedback.Terms, r.Addition(w.Word, weight))
+		case w.weight <= 0 || len(added) == maxTermsFor:
+		case typed[w.word.Term.Stem]:
+			reinforced = append(reinforced, r.Addition(w.word, w.weight*scale))
 		default:
-			feedback.Terms, forCount = append(feedback.Terms, r.Addition(w.Word, min(weight, tCap))), forCount+1
+			added = append(added, r.Addition(w.word, min(w.weight*scale, maxAddedWeight)))
 		}
 	}
-	pairUp(feedback.Terms, countBigrams(r, up))
+	pairUp(added, countBigrams(r, up))
 	for _, w := range slices.Backward(weights) {
-		if w.Weight < 0 && againstCount < int(tAgainst) && w.Word.Documents > 1 && !typed[w.Word.Term.Stem] {
-			weight := w.Weight * scale / float32(math.Pow(float64(r.Rarity(w.Word)), float64(tUnIDF)))
-			feedback.Terms, againstCount = append(feedback.Terms, r.Addition(w.Word, weight)), againstCount+1
+		if w.weight < 0 && len(against) < maxTermsAgainst && !typed[w.word.Term.Stem] {
+			against = append(against, r.Addition(w.word, w.weight*scale))
 		}
 	}
-	return feedback
+	return &rank.Feedback{
+		Terms: slices.Concat(reinforced, added, against),
+		Point: movePoint(r, plan, votes), Share: meaningShare, Down: votes.Down,
+	}
 }
 
 func read(r *rank.Ranker, docs []uint32) []source.Document {
@@ -78,49 +103,42 @@ func read(r *rank.Ranker, docs []uint32) []source.Document {
 }
 
 // difference returns beta times the mean of up less gamma times the mean of down, the weightiest stems first.
-func difference(r *rank.Ranker, rarity Rarity, up, down []source.Document) (weights []Weighted) {
+func difference(r *rank.Ranker, rarity Rarity, up, down []source.Document) (weights []weighted) {
 	places := make(map[string]int)
 	add := func(docs []source.Document, share float32) {
 		for i := range docs {
 			for _, w := range vector(r, rarity, &docs[i]) {
-				place, known := places[w.Word.Term.Stem]
+				place, known := places[w.word.Term.Stem]
 				if !known {
-					place, places[w.Word.Term.Stem], weights = len(weights), len(weights), append(weights, Weighted{Word: w.Word})
+					place, places[w.word.Term.Stem], weights = len(weights), len(weights), append(weights, weighted{word: w.word})
 				}
-				weights[place].Weight += share * w.Weight / float32(len(docs))
+				weights[place].weight += share * w.weight / float32(len(docs))
 			}
 		}
 	}
-	add(up, tBeta*float32(math.Pow(float64(len(up)), float64(tGrow))))
-	add(down, -tGamma)
-	slices.SortStableFunc(weights, func(a, b Weighted) int { return cmp.Compare(b.Weight, a.Weight) })
+	add(up, beta)
+	add(down, -gamma)
+	slices.SortStableFunc(weights, func(a, b weighted) int { return cmp.Compare(b.weight, a.weight) })
 	return weights
 }
 
-// vector returns a document as a unit vector: each zone's own unit TF-IDF vector, mixed by weight.
-func vector(r *rank.Ranker, rarity Rarity, doc *source.Document) []Weighted {
+// vector returns a document as a unit vector of TF-IDF, mixed from its zones.
+func vector(r *rank.Ranker, rarity Rarity, doc *source.Document) []weighted {
 	usages := r.Profile(doc)
-	mixed, zone := make(latent.Vector, len(usages)), make(latent.Vector, len(usages))
-	for _, z := range [...]struct {
-		weight float32
-		count  func(rank.Usage) float32
-	}{
-		{tTitle, func(u rank.Usage) float32 { return u.Title }},
-		{tSummary, func(u rank.Usage) float32 { return u.Summary }},
-		{tBody, func(u rank.Usage) float32 { return u.Summary*tBodyAll + u.Body }},
-	} {
+	mixed, part := make(latent.Vector, len(usages)), make(latent.Vector, len(usages))
+	for _, zone := range zones {
 		for i, u := range usages {
-			if zone[i] = 0; z.count(u) > 0 {
-				zone[i] = (1 + float32(math.Log(float64(z.count(u))))) * float32(math.Pow(float64(rarity(u.Word)), float64(tIDF)))
+			if part[i] = 0; zone.count(u) > 0 {
+				part[i] = (1 + float32(math.Log(float64(zone.count(u))))) * rarity(u.Word)
 			}
 		}
-		zone.Normalise()
-		mixed.Add(z.weight, zone)
+		part.Normalise()
+		mixed.Add(zone.weight, part)
 	}
 	mixed.Normalise()
-	weights := make([]Weighted, len(usages))
+	weights := make([]weighted, len(usages))
 	for i, u := range usages {
-		weights[i] = Weighted{u.Word, mixed[i]}
+		weights[i] = weighted{u.Word, mixed[i]}
 	}
 	return weights
 }
@@ -131,10 +149,10 @@ func movePoint(r *rank.Ranker, plan *query.Plan, votes Votes) latent.Point {
 		point = r.Meaning.Origin()
 	}
 	for _, doc := range votes.Up {
-		r.Meaning.AddDocument(point, doc, tLBeta*float32(math.Pow(float64(len(votes.Up)), float64(tGrow)))/float32(len(votes.Up)))
+		r.Meaning.AddDocument(point, doc, beta/float32(len(votes.Up)))
 	}
 	for _, doc := range votes.Down {
-		r.Meaning.AddDocument(point, doc, -tLGamma/float32(len(votes.Down)))
+		r.Meaning.AddDocument(point, doc, -gamma/float32(len(votes.Down)))
 	}
 	if !point.Normalise() {
 		return nil

@@ -44,6 +44,7 @@ func (auto) rank(s *search) []Hit {
 			s.smooth(hits[:min(len(hits), smoothed)], smoothingWeight*doubt)
 		}
 	}
+	s.favourTitles(hits[:min(len(hits), leading)])
 	return s.titleFirst(s.copiesLast(hits))
 }
 
@@ -70,34 +71,6 @@ func (s *search) topExpanded(k int) []Hit {
 		allowed = dense(s.filtered(roaring.FastOr(sets...)))
 	}
 	return topK(lists, k, allowed)
-}
-
-// titleFirst lifts the documents whose title is the query above all others.
-func (s *search) titleFirst(hits []Hit) []Hit {
-	var titled []Hit
-	for _, shard := range s.View.Shards {
-		for number := range shard.Occurrences([]string{s.Plan.Title}) {
-			doc := shard.Base + number
-			if len(titled) < leading && s.View.Live.Contains(doc) && (s.Within == nil || s.Within.Contains(doc)) &&
-				(s.Plan.Plain || s.match().Contains(doc)) && !s.isCopy[doc] {
-				titled = append(titled, Hit{Doc: doc})
-			}
-		}
-	}
-	if len(titled) == 0 || len(hits) == 0 {
-		return hits
-	}
-	lift := hits[0].Score
-	for i, hit := range titled {
-		if at := slices.IndexFunc(hits, func(h Hit) bool { return h.Doc == hit.Doc }); at >= 0 {
-			titled[i].Score, hits = hits[at].Score, slices.Delete(hits, at, at+1)
-		} else {
-			titled[i].Score = s.scale * s.sum(hit.Doc)
-		}
-		titled[i].Score += lift
-		s.reward(hit.Doc, bonus{title: lift})
-	}
-	return append(sortHits(titled), hits...)
 }
 
 // sum returns what a document scores by typed and added terms.

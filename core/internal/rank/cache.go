@@ -42,5 +42,5 @@ func (c *listCache) add(key listKey, l *list) {
 		c.old, c.young, c.youngBytes = c.young, make(map[listKey]*list), 0
 	}
 	c.young[key] = l
-	c.youngBytes += overhead + len(key.term) + 8*(len(l.docs)+len(l.windows))
+	c.youngBytes += overhead + len(key.term) + 8*(len(l.docs)+len(l.windows)) + 4*len(l.titled)
 }

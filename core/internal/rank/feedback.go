@@ -45,9 +45,7 @@ func (s *search) rankWithFeedback() []Hit {
 	}
 	s.addNearness(sortHits(hits)[:min(len(hits), leading)])
 	s.addMeaning(hits, len(hits), f.Point, f.Share)
-	if tFbSmooth > 0 {
-		s.smooth(hits[:min(len(hits), int(tFbN))], tFbSmooth)
-	}
+	s.smooth(hits[:min(len(hits), leading)], smoothingWeight)
 	for i, hit := range hits {
 		if slices.Contains(f.Down, hit.Doc) {
 			hits[i].Score = 0

@@ -16,6 +16,8 @@ import (
 type list struct {
 	docs   []uint32
 	scores []float32
+	// titled holds the documents that have the term, as typed or inflected, in their title.
+	titled []uint32
 	rarity float32
 	max    float32
 	// windows, in a long list, holds where each window's documents end and their best score.
@@ -67,13 +69,14 @@ type merger struct {
 	all, close []float32
 	seen       []uint64
 	postings   []posting
+	titled     []uint32
 }
 
 var mergers = sync.Pool{New: func() any { return new(merger) }}
 
 func (r *Ranker) buildList(term *query.Term, f formula) *list {
 	m := mergers.Get().(*merger)
-	m.postings = m.postings[:0]
+	m.postings, m.titled = m.postings[:0], m.titled[:0]
 	for i := range r.View.Shards {
 		m.gather(&r.corpus, &r.View.Shards[i], term, f)
 	}
@@ -91,6 +94,8 @@ func (r *Ranker) buildList(term *query.Term, f formula) *list {
 		}
 		l.docs[i], l.scores[i] = p.doc, f.score(&r.corpus, p, rarity)
 	}
+	l.titled = slices.Clone(m.titled)
+	slices.Sort(l.titled)
 	clear(m.postings)
 	mergers.Put(m) // not deferred: after a failed read it is not zeroed
 	l.summarise(r.View.Size)
@@ -110,6 +115,9 @@ func (m *merger) gather(c *corpus, shard *index.Shard, term *query.Term, f formu
 			frequency := form.Weight * f.frequency(c, counts, &traits[doc])
 			if m.all[doc] += frequency; form.Close {
 				m.close[doc] += frequency
+			}
+			if form.Close && counts[index.Title] > 0 {
+				m.titled = append(m.titled, shard.Base+doc)
 			}
 			m.seen[doc/64] |= 1 << (doc % 64)
 			found = true

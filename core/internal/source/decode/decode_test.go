@@ -8,6 +8,7 @@ import (
 	"testing"
 	"testing/iotest"
 	"unicode/utf8"
+
 	"winnow/core/internal/source/decode"
 
 	"golang.org/x/text/encoding"

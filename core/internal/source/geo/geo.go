@@ -6,6 +6,7 @@ import (
 	"strings"
 	"sync"
 	"unicode"
+
 	"winnow/core/internal/source"
 
 	"golang.org/x/text/language"

@@ -3,6 +3,7 @@ package records
 import (
 	"slices"
 	"strings"
+
 	"winnow/core/internal/source"
 	"winnow/core/internal/source/geo"
 )

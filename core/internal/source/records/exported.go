@@ -4,6 +4,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
 	"winnow/core/internal/source"
 
 	"github.com/valyala/fastjson"

@@ -10,6 +10,7 @@ import (
 	"strings"
 	"testing"
 	"unicode/utf8"
+
 	"winnow/core/internal/source"
 	"winnow/core/internal/source/sourcetest"
 

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"path/filepath"
 	"slices"
+
 	"winnow/core/internal/source"
 )
 

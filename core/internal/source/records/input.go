@@ -12,6 +12,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
 	"winnow/core/internal/source/decode"
 )
 

@@ -14,6 +14,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
 	"winnow/core/internal/source"
 )
 

@@ -10,6 +10,7 @@ import (
 	"sync"
 	"unicode"
 	"unicode/utf8"
+
 	"winnow/core/internal/source/page"
 )
 

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"strings"
+
 	"winnow/core/internal/source/decode"
 )
 

@@ -9,6 +9,7 @@ import (
 	"io"
 	"slices"
 	"strings"
+
 	"winnow/core/internal/source"
 )
 

@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
 	"winnow/core/internal/source"
 	"winnow/core/internal/source/sourcetest"
 

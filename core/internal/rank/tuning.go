@@ -1,3 +1,0 @@
-package rank
-
-var tFbSmooth, tFbN float32 = 0, 50
