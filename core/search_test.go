@@ -199,3 +199,13 @@ func TestAddedWordsAreSpelledAsWritten(t *testing.T) {
 	l := holding(t, "1", "le chat est dans la forêt et il dort", "2", "un chien est dans la forêt", "3", "le chat de la ville")
 	wantList(t, "added", find(t, l, Query{Text: "chat", Votes: map[Ref]Vote{{"c", "1"}: Up}}).Added, "forêt")
 }
+
+func TestANameInATitleBeatsMentionsOfIt(t *testing.T) {
+	l := open(t)
+	check(t, l.Put(t.Context(), "c",
+		Document{ID: "mentions", Title: "Formats", Text: strings.Repeat("json ", 9) + "and more"},
+		Document{ID: "named", Title: "The json module", Text: "It reads and writes one of several common formats"},
+		Document{ID: "other", Title: "Files", Text: "Reading and writing them"},
+	))
+	wantList(t, "json", ids(find(t, l, Query{Text: "json"})), "named", "mentions")
+}

@@ -79,13 +79,6 @@ func (m *Meaning) AddDocument(point Point, doc uint32, weight float32) {
 	}
 }
 
-// Add moves a point by weight times another.
-func (p Point) Add(weight float32, other Point) {
-	for i, v := range p {
-		v.Add(weight, other[i])
-	}
-}
-
 // Normalise scales a point to length one, and reports false if it is nowhere in any space.
 func (p Point) Normalise() (somewhere bool) {
 	for _, v := range p {

@@ -24,6 +24,8 @@ type Plan struct {
 	Terms []Term
 	// Plain says that the query has no operators or quotes, and Empty that it has no words.
 	Plain, Empty bool
+	// Unspaced says that most of it is in a script without spaces.
+	Unspaced bool
 	// Title finds the documents whose title is the query.
 	Title string
 
@@ -58,7 +60,7 @@ func (l *Lexicon) Plan(s string, options Options) (*Plan, error) {
 			plan.Terms = append(plan.Terms, c.term)
 		}
 	}
-	plan.completed = p.completed
+	plan.completed, plan.Unspaced = p.completed, 2*p.unspaced > len(p.slots)
 	return plan, nil
 }
 
@@ -75,6 +77,7 @@ type planner struct {
 	shouted   bool  // the query has no small letters, so capitals mean nothing
 	open      *node // the text that the user may still be typing
 	completed string
+	unspaced  int // how many slots are characters
 	leaves    []*condition
 	slots     []slot
 }

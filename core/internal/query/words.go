@@ -218,6 +218,7 @@ func (p *planner) characters(units []unit, in setting) (leaves []*condition) {
 	if mustBeWhole {
 		leaves = append(leaves, p.leaf(whole, in))
 	}
+	p.unspaced += len(words)
 	hasPair := false
 	for i, word := range words {
 		if i+1 < len(words) {

@@ -22,7 +22,8 @@ func (auto) formula(p Parameters) formula {
 }
 
 func (auto) rank(s *search) []Hit {
-	mayGuess := s.Plan.Plain && s.View.Count >= minDocumentsToGuess
+	// Pairs of characters are too poor a stand-in for words to guess from.
+	mayGuess := s.Plan.Plain && !s.Plan.Unspaced && s.View.Count >= minDocumentsToGuess
 	depth := max(s.Limit, leading)
 	if mayGuess && !s.NoExpand {
 		depth = leading
