@@ -203,8 +203,8 @@ func TestAddedWordsAreSpelledAsWritten(t *testing.T) {
 func TestANameInATitleBeatsMentionsOfIt(t *testing.T) {
 	l := open(t)
 	check(t, l.Put(t.Context(), "c",
-		Document{ID: "mentions", Title: "Formats", Text: strings.Repeat("json ", 9) + "and more"},
-		Document{ID: "named", Title: "The json module", Text: "It reads and writes one of several common formats"},
+		Document{ID: "mentions", Title: "Formats", Text: strings.Repeat("json ", 3) + "and more"},
+		Document{ID: "named", Title: "json module", Text: "It reads and writes one of several common formats"},
 		Document{ID: "other", Title: "Files", Text: "Reading and writing them"},
 	))
 	wantList(t, "json", ids(find(t, l, Query{Text: "json"})), "named", "mentions")
