@@ -212,6 +212,16 @@ func TestTermsComeBeforeADownloadAndKeysStayApart(t *testing.T) {
 	}
 }
 
+func TestTheEndpointScrollsIntoViewInASmallWindow(t *testing.T) {
+	u := launchEmpty(t)
+	u.w.window.Resize(fyne.NewSize(640, 480))
+	u.click("Add…", "Charity directory…", "Advanced")
+	endpoint := onShow[*widgets.Entry](u)[1]
+	if bottom := u.app.Driver().AbsolutePositionForObject(endpoint).Y + endpoint.Size().Height; u.canvas.Focused() != endpoint || bottom > 480 {
+		t.Errorf("the field ends at %v, and the focus is on %T", bottom, u.canvas.Focused())
+	}
+}
+
 func TestTheDirectoryFormSaysWhatIsWrong(t *testing.T) {
 	_, endpoint := serveDirectories(t)
 	u := launchEmpty(t)

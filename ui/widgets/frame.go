@@ -100,8 +100,8 @@ func reveal(o fyne.CanvasObject) {
 	if f == nil {
 		return
 	}
-	if scroll := scrollAround(f.content, o, nil); scroll != nil {
-		ScrollInto(scroll, o, 0, o.Size().Height)
+	if scroll, top := scrollAround(f.content, o, nil, 0); scroll != nil {
+		ScrollInto(scroll, scroll.Content, top, o.Size().Height)
 	}
 }
 
@@ -113,22 +113,23 @@ func ScrollInto(scroll *container.Scroll, o fyne.CanvasObject, y, height float32
 	scroll.ScrollToOffset(fyne.NewPos(0, max(min(offset, scroll.Content.Size().Height-scroll.Size().Height), 0)))
 }
 
-// scrollAround finds target under o and returns the innermost scroller that holds it.
-func scrollAround(o, target fyne.CanvasObject, around *container.Scroll) *container.Scroll {
+// scrollAround finds target under o, and returns the innermost scroller that holds it and how far down
+// that it lies. The driver cannot say where an object is until it has been painted.
+func scrollAround(o, target fyne.CanvasObject, around *container.Scroll, top float32) (*container.Scroll, float32) {
 	if o == target {
-		return around
+		return around, top
 	}
 	switch o := o.(type) {
 	case *container.Scroll:
-		return scrollAround(o.Content, target, o)
+		return scrollAround(o.Content, target, o, 0)
 	case *fyne.Container:
 		for _, child := range o.Objects {
-			if found := scrollAround(child, target, around); found != nil {
-				return found
+			if found, at := scrollAround(child, target, around, top+child.Position().Y); found != nil {
+				return found, at
 			}
 		}
 	}
-	return nil
+	return nil, 0
 }
 
 // IsEnter reports whether a key is either of the two Enter keys.
