@@ -10,7 +10,7 @@ import (
 //
 //	guide = (term blockOffset postingsOffset positionsOffset)...
 //	block = (sharedBytes suffix documents occurrences postingsSize positionsSize)...
-const termsPerBlock = 32
+const termsPerBlock = 16
 
 // Stats says how common a term is. Deleted documents count until their segment is merged.
 type Stats struct{ Documents, Occurrences int }
@@ -51,11 +51,16 @@ type guidepost struct {
 	postings, positions int64
 }
 
-func (s *Segment) readGuide() []guidepost {
+type guide struct {
+	posts []guidepost
+	heads []uint64 // of the posts' terms, side by side so that a search stays in the cache
+}
+
+func (s *Segment) readGuide() guide {
 	l := s.layout()
-	var guide []guidepost
+	var g guide
 	for d := (decoder{l.guide.read(s.index)}); len(d.data) > 0; {
-		guide = append(guide, guidepost{
+		g.posts = append(g.posts, guidepost{
 			term:      d.bytes(),
 			block:     span{offset: l.dictionary.offset + int64(d.uint())},
 			postings:  int64(d.uint()),
@@ -63,10 +68,12 @@ func (s *Segment) readGuide() []guidepost {
 		})
 	}
 	end := l.dictionary.offset + int64(l.dictionary.size)
-	for i := len(guide) - 1; i >= 0; i-- {
-		guide[i].block.size, end = int(end-guide[i].block.offset), guide[i].block.offset
+	g.heads = make([]uint64, len(g.posts))
+	for i := len(g.posts) - 1; i >= 0; i-- {
+		block := &g.posts[i].block
+		block.size, end, g.heads[i] = int(end-block.offset), block.offset, headOf(g.posts[i].term)
 	}
-	return guide
+	return g
 }
 
 // termReader steps through a segment's dictionary in order.
@@ -80,9 +87,11 @@ type termReader struct {
 
 // seek moves to the first term at or after from, and reports whether there is one.
 func (r *termReader) seek(s *Segment, from string) bool {
-	guide := s.guide()
-	after := sort.Search(len(guide), func(i int) bool { return string(guide[i].term) > from })
-	*r = termReader{segment: s, guide: guide[max(after-1, 0):], term: r.term}
+	g, head := s.guide(), headOf(from)
+	after := sort.Search(len(g.heads), func(i int) bool {
+		return g.heads[i] > head || g.heads[i] == head && string(g.posts[i].term) > from
+	})
+	*r = termReader{segment: s, guide: g.posts[max(after-1, 0):], term: r.term}
 	for r.next() {
 		if string(r.term) >= from {
 			return true

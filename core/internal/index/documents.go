@@ -22,7 +22,7 @@ import (
 // Numbers are varints, and strings are counted.
 
 // blockBytes trades compression against the cost of reading one document.
-const blockBytes = 16 << 10
+const blockBytes = 8 << 10
 
 // Stored is a document with the number of the source that it came from.
 type Stored struct {

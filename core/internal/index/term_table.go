@@ -25,9 +25,9 @@ type termSlot struct {
 var termSeed = maphash.MakeSeed()
 
 // headOf returns a term's first bytes in a form that sorts as they do.
-func headOf(term []byte) (head uint64) {
-	for at, b := range term[:min(8, len(term))] {
-		head |= uint64(b) << (56 - 8*at)
+func headOf[S string | []byte](term S) (head uint64) {
+	for at := range min(8, len(term)) {
+		head |= uint64(term[at]) << (56 - 8*at)
 	}
 	return head
 }

@@ -11,6 +11,9 @@ import (
 // windowSize is how many documents top-k scores at a time: few enough to stay in the first-level cache.
 const windowSize = 4096
 
+// shortRun is how many postings in a window are cheaper to add up than to look documents up in.
+const shortRun = 96
+
 // slack keeps rounding from making a bound fall short of the score that it bounds.
 const slack = 1.0001
 
@@ -29,6 +32,8 @@ type window struct {
 	seen       [windowSize / 64]uint64
 	candidates []Hit
 	runs       []run
+	// walked and consulted divide the runs that have postings in the window.
+	walked, consulted []*run
 }
 
 var windows = sync.Pool{New: func() any { return new(window) }}
@@ -60,17 +65,14 @@ func topK(lists []weighted, k int, allowed docSet) []Hit {
 			clear(w.runs)
 			return best.sorted()
 		}
-		skipped, rest := 0, float32(0)
-		for ; skipped < len(w.runs) && rest+w.runs[skipped].bound < best.threshold; skipped++ {
-			rest += w.runs[skipped].bound
-		}
-		if skipped == len(w.runs) {
+		rest, worthScoring := w.divide(best.threshold)
+		if !worthScoring {
 			continue
 		}
-		w.gather(w.runs[skipped:], base, best.threshold-rest, allowed)
-		for i := skipped - 1; i >= 0 && len(w.candidates) > 0; i-- {
-			rest -= w.runs[i].bound
-			w.consult(&w.runs[i], best.threshold-max(rest, 0)*slack)
+		w.gather(base, best.threshold-rest, allowed)
+		for i := len(w.consulted) - 1; i >= 0 && len(w.candidates) > 0; i-- {
+			rest -= w.consulted[i].bound
+			w.consult(w.consulted[i], best.threshold-max(rest, 0)*slack)
 		}
 		for _, hit := range w.candidates {
 			best.offer(hit)
@@ -101,11 +103,29 @@ func (w *window) advance() (base uint32, more bool) {
 	return base, more
 }
 
-// gather sums the runs, and keeps the allowed documents that reach need.
-func (w *window) gather(runs []run, base uint32, need float32, allowed docSet) {
+// divide chooses the runs that are only consulted, and returns the most that they can add.
+// It reports false if all the runs together cannot reach the threshold.
+func (w *window) divide(threshold float32) (rest float32, worthScoring bool) {
+	w.walked, w.consulted = w.walked[:0], w.consulted[:0]
+	var total float32
+	for i := range w.runs {
+		r := &w.runs[i]
+		switch total += r.bound; {
+		case r.from == r.to:
+		case r.to-r.from > shortRun && rest+r.bound < threshold:
+			w.consulted, rest = append(w.consulted, r), rest+r.bound
+		default:
+			w.walked = append(w.walked, r)
+		}
+	}
+	return rest, total >= threshold
+}
+
+// gather sums the walked runs, and keeps the allowed documents that reach need.
+func (w *window) gather(base uint32, need float32, allowed docSet) {
 	w.candidates = w.candidates[:0]
-	if len(runs) == 1 && allowed == nil {
-		r := &runs[0]
+	if len(w.walked) == 1 && allowed == nil {
+		r := w.walked[0]
 		for i, score := range r.scores[r.from:r.to] {
 			if score *= r.weight; score >= need {
 				w.candidates = append(w.candidates, Hit{r.docs[r.from+i], score})
@@ -113,8 +133,7 @@ func (w *window) gather(runs []run, base uint32, need float32, allowed docSet) {
 		}
 		return
 	}
-	for i := range runs {
-		r := &runs[i]
+	for _, r := range w.walked {
 		scores, weight := r.scores[r.from:r.to], r.weight
 		for j, doc := range r.docs[r.from:r.to] {
 			at := doc % windowSize
