@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"winnow/core/internal/index"
+	"winnow/core/internal/source/geo"
 	"winnow/core/internal/store"
 	"winnow/core/internal/text"
 )
@@ -80,12 +81,20 @@ func Update(ctx context.Context, catalog *index.Catalog, c *index.Collection) (e
 	})
 }
 
-// usefulStems leaves out numbers, function words and the rare: they say nothing of what documents share.
+// usefulStems leaves out numbers, function words, the records' own countries and the rare: they say nothing of what documents share.
 func usefulStems(view *index.View) []index.Stem {
 	_, language := view.Languages()
 	least := 1 + view.Count/maxSample // below this, a word is unlikely to be in the sample at all
+	places := make(map[string]bool)
+	for _, filter := range view.Filters() {
+		for i := 0; i < len(filter.Values) && geo.IsPlaceField(filter.Name); i++ {
+			for _, word := range text.Words(filter.Values[i].Value) {
+				places[word] = true
+			}
+		}
+	}
 	stems := view.Stems(func(word string, stats index.Stats) bool {
-		return stats.Documents >= least && len(word) > 1 && text.IsAlphabetic(word) && !text.IsStopWord(language, word)
+		return stats.Documents >= least && len(word) > 1 && text.IsAlphabetic(word) && !text.IsStopWord(language, word) && !places[word]
 	})
 	stems = slices.DeleteFunc(stems, func(s index.Stem) bool { return s.Documents < 2 })
 	slices.SortStableFunc(stems, func(a, b index.Stem) int { return b.Documents - a.Documents })

@@ -6,6 +6,7 @@ import (
 	"winnow/core/internal/index"
 	"winnow/core/internal/query"
 	"winnow/core/internal/source"
+	"winnow/core/internal/source/geo"
 	"winnow/core/internal/text"
 )
 
@@ -67,7 +68,7 @@ func (r *Ranker) Profile(doc *source.Document) []Usage {
 	left := maxProfileBytes
 	for _, field := range doc.Fields {
 		for _, value := range field.Values {
-			if left -= len(value); left > 0 {
+			if left -= len(value); left > 0 && !geo.IsPlaceField(field.Name) {
 				p.tokenizer.Scan(value, count)
 			}
 		}

@@ -106,8 +106,8 @@ func (f *File) page(number int) []byte {
 
 func (f *File) load(number int) ([]byte, error) {
 	page, err := f.store.get(pageKey(f.ID, number))
-	if errors.Is(err, ErrNotFound) {
-		err = fmt.Errorf("%w (page %d of file %d is missing)", ErrDamaged, number, f.ID)
+	if errors.Is(err, ErrNotFound) || err == nil && int64(len(page)) != min(pageBytes, f.Size-int64(number)*pageBytes) {
+		err = fmt.Errorf("%w (page %d of file %d is missing or of the wrong size)", ErrDamaged, number, f.ID)
 	}
 	return page, err
 }

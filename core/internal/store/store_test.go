@@ -49,6 +49,11 @@ func TestFilesReadBackAcrossPagesAndReopening(t *testing.T) {
 			t.Errorf("reading %v: %v", c, err)
 		}
 	}
+	short, _ := write(t, s, 1)
+	short.Size = 2
+	if _, err := read(short, 1, 1); !errors.Is(err, ErrDamaged) {
+		t.Errorf("a page of the wrong size gives %v", err)
+	}
 	if _, err := read(file, file.Size, 1); !errors.Is(err, ErrDamaged) {
 		t.Errorf("reading past the end gives %v", err)
 	}

@@ -53,6 +53,9 @@ func Fields(spellings []string) []source.Field {
 	return fields
 }
 
+// IsPlaceField reports whether a field is one that Fields makes. Where a record is from says little of what it is about.
+func IsPlaceField(name string) bool { return name == CountryField || name == ContinentField }
+
 func appendNew(list []string, value string) []string {
 	if value == "" || slices.Contains(list, value) {
 		return list
