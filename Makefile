@@ -26,6 +26,8 @@ lint: $(LINTER)
 	@assets/packaging/need.sh lint
 	$(LINTER) run ./...
 	shellcheck -x $(SCRIPTS)
+	mypy --strict --cache-dir /dev/null docs/bench
+	cd docs/bench/bleve && go vet ./...
 
 $(LINTER):
 	GOBIN="$(CURDIR)/.tools" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINTER_VERSION)

@@ -22,29 +22,16 @@ type followedFolder struct {
 }
 
 func newFollowedFolder(t *testing.T) followedFolder {
-	library, err := Open(t.TempDir(), Options{})
-	f := followedFolder{t, library, t.TempDir(), make(chan Report, 100), make(chan error, 100)}
-	f.must(err)
-	t.Cleanup(func() { library.Close() })
+	f := followedFolder{t, open(t), t.TempDir(), make(chan Report, 100), make(chan error, 100)}
 	f.save("dogs.txt", "kennel")
 	f.save("blank.txt", " ")
 	return f
 }
 
-func (f followedFolder) must(err error) {
-	f.Helper()
-	if err != nil {
-		f.Fatal(err)
-	}
-}
-
-func (f followedFolder) save(name, text string) {
-	f.must(os.WriteFile(filepath.Join(f.path, name), []byte(text), 0o644))
-}
+func (f followedFolder) save(name, text string) { writeFile(f, f.path, name, text) }
 
 func (f followedFolder) add() {
-	_, err := f.library.Import(f.Context(), Import{Path: f.path, Collection: "notes"})
-	f.must(err)
+	must(f.library.Import(f.Context(), Import{Path: f.path, Collection: "notes"}))
 }
 
 func (f followedFolder) follow() {
@@ -63,13 +50,8 @@ func (f followedFolder) follow() {
 	f.Cleanup(func() { cancel(); <-ended })
 }
 
-func (f followedFolder) found(word string) (ids []string) {
-	results, err := f.library.Search(f.Context(), Query{Text: word})
-	f.must(err)
-	for i := range results.Len() {
-		ids = append(ids, results.Ref(i).ID)
-	}
-	return ids
+func (f followedFolder) found(word string) []string {
+	return ids(find(f, f.library, Query{Text: word}))
 }
 
 // await returns the report of the refresh after which word finds just the given files.
@@ -107,7 +89,7 @@ func TestFollowTakesUpANewSourceAndItsChanges(t *testing.T) {
 	f.add()
 	f.save("dogs.txt", "a larger paddock")
 	f.await("paddock", "dogs.txt")
-	f.must(os.Remove(filepath.Join(f.path, "dogs.txt")))
+	check(t, os.Remove(filepath.Join(f.path, "dogs.txt")))
 	f.await("paddock")
 	f.save("cats.txt", "cattery")
 	f.await("cattery", "cats.txt")
@@ -117,8 +99,8 @@ func TestFollowKeepsTheDocumentsOfAnUnpluggedDrive(t *testing.T) {
 	t.Parallel()
 	f := newFollowedFolder(t)
 	f.add()
-	f.must(os.RemoveAll(f.path))
-	f.must(os.Mkdir(f.path, 0o755))
+	check(t, os.RemoveAll(f.path))
+	check(t, os.Mkdir(f.path, 0o755))
 	f.follow()
 	select {
 	case err := <-f.errs:

@@ -33,6 +33,8 @@ jobs:
       - if: github.ref_type == 'tag'
         name: Check that the tag is the version in FyneApp.toml
         run: grep -F "Version = \"${GITHUB_REF_NAME#v}\"" FyneApp.toml
+      - if: matrix.system == 'linux'
+        run: make cross
       - run: make test package-${{ matrix.system }}
       - uses: actions/upload-artifact@v4
         with:

@@ -24,8 +24,8 @@ display)
 	apt="xvfb xdotool jq libgl1-mesa-dri" dnf="xorg-x11-server-Xvfb xdotool jq mesa-dri-drivers" pacman="xorg-server-xvfb xdotool jq mesa" brew=""
 	;;
 lint)
-	ready() { have shellcheck; }
-	apt=shellcheck dnf=ShellCheck pacman=shellcheck brew=shellcheck
+	ready() { have shellcheck mypy; }
+	apt="shellcheck mypy" dnf="ShellCheck python3-mypy" pacman="shellcheck mypy" brew="shellcheck mypy"
 	;;
 bench)
 	ready() {
