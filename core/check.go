@@ -30,6 +30,8 @@ type Judgement struct {
 type Evidence struct {
 	Ref
 	Title, Sentence string
+	// Mark is where it stands in the document's text.
+	Mark Mark
 }
 
 // A check reads the best documents of a few searches, until it has this many or this much text.
@@ -76,7 +78,7 @@ func (l *Library) Check(ctx context.Context, text string, collections ...string)
 	}
 	judgement := Judgement{Verdict: Verdict(verdict)}
 	for _, e := range evidence {
-		judgement.Evidence = append(judgement.Evidence, Evidence{read[e.Document], documents[e.Document].Title, e.Sentence})
+		judgement.Evidence = append(judgement.Evidence, Evidence{read[e.Document], documents[e.Document].Title, e.Sentence, e.Place})
 	}
 	return judgement, nil
 }

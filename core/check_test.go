@@ -18,7 +18,7 @@ func TestCheck(t *testing.T) {
 	}
 	check(t, library.Put(t.Context(), "people", docs...))
 	check(t, library.Put(t.Context(), "birds", Document{ID: "1", Title: "Penguins", Text: "Penguins eat krill."}))
-	birth := []Evidence{{Ref: Ref{Collection: "people", ID: "ada"}, Title: "notes", Sentence: "She was born in Dayton, Ohio."}}
+	birth := []Evidence{{Ref: Ref{Collection: "people", ID: "ada"}, Title: "notes", Sentence: "She was born in Dayton, Ohio.", Mark: Mark{27, 56}}}
 	for _, c := range []struct {
 		statement   string
 		collections []string

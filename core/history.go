@@ -59,8 +59,13 @@ func (p *Profile) RecentSearches(collections []string, limit int) ([]Query, erro
 
 func recentSearches(events []Event, collections []string, limit int) (searches []Query) {
 	seen := map[string]bool{"": true}
+	later := ""
 	for _, e := range events {
 		key := searchKey(e.Query)
+		rest, goesOn := strings.CutPrefix(later, key)
+		if later = key; goesOn && rest != "" && rest[0] != ' ' {
+			continue // typing paused in the middle of a word
+		}
 		covered := slices.ContainsFunc(e.Query.Collections, func(name string) bool { return slices.Contains(collections, name) })
 		if e.Action == Searched && covered && !seen[key] && len(searches) < limit {
 			seen[key] = true

@@ -15,6 +15,7 @@ const resultsPerRound = 10
 
 // Refine says what to refine, and where.
 type Refine struct {
+	// Text may be empty in a replay, which then begins as the recording did.
 	Text string
 	// Target is the share of a round's results that must be relevant, above 0 and at most 1.
 	Target float64
@@ -64,7 +65,7 @@ type Candidate struct {
 	Ref                 Ref
 	Title, URL, Snippet string
 	Marks               []Mark
-	// Vote is the judgement on it: this round's or, until that is given, an earlier round's.
+	// Vote is the judgement on it: this round's or, until that is given, an earlier round's or the recording's.
 	Vote Vote
 }
 
@@ -80,15 +81,20 @@ func (l *Library) Refine(ctx context.Context, request Refine) (*Refinement, erro
 	if !(request.Target > 0 && request.Target <= 1) {
 		return nil, invalid("the target precision must be above 0 and at most 1, such as 0.8")
 	}
-	if strings.TrimSpace(request.Text) == "" {
-		return nil, invalid("there is no query to refine")
-	}
 	finder, err := l.newFinder(request)
 	if err != nil {
 		return nil, err
 	}
 	r := &Refinement{target: request.Target, finder: finder, judged: make(map[string]judgement)}
-	next, err := r.newRound(ctx, strings.Join(strings.Fields(request.Text), " "), nil)
+	text := strings.Join(strings.Fields(request.Text), " ")
+	if web, isWeb := finder.(webFinder); isWeb && text == "" {
+		text = web.First()
+	}
+	if text == "" {
+		r.Close()
+		return nil, invalid("there is no query to refine")
+	}
+	next, err := r.newRound(ctx, text, nil)
 	if err != nil {
 		r.Close()
 		return nil, err
@@ -100,7 +106,9 @@ func (l *Library) Refine(ctx context.Context, request Refine) (*Refinement, erro
 func (r *Refinement) newRound(ctx context.Context, text string, added []string) (Round, error) {
 	candidates, err := r.finder.find(ctx, text)
 	for i := range candidates {
-		candidates[i].Vote = r.judged[candidates[i].key()].vote
+		if earlier, judged := r.judged[candidates[i].key()]; judged {
+			candidates[i].Vote = earlier.vote
+		}
 	}
 	return Round{Query: text, Added: added, Candidates: candidates}, err
 }
@@ -122,6 +130,9 @@ func (r *Refinement) Judge(ctx context.Context, relevant []bool) error {
 	for i := range round.Candidates {
 		if round.Candidates[i].Vote = Down; relevant[i] {
 			round.Candidates[i].Vote, found = Up, found+1
+		}
+		if web, isWeb := r.finder.(webFinder); isWeb {
+			web.Judge(round.Candidates[i].URL, relevant[i])
 		}
 	}
 	round.Judged, round.Precision = true, float64(found)/float64(len(relevant))
@@ -183,7 +194,7 @@ func (r *Refinement) Transcript() string {
 	return out.String()
 }
 
-// Record writes a web run's searches and pages, to be replayed with no network.
+// Record writes a web run's searches, judgements and pages, to be replayed with no network. Any goroutine may call it.
 func (r *Refinement) Record(w io.Writer) error {
 	if finder, isWeb := r.finder.(webFinder); isWeb {
 		return finder.Record(w)

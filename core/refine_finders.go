@@ -72,7 +72,13 @@ type webFinder struct{ *web.Searcher }
 func (f webFinder) find(ctx context.Context, text string) (candidates []Candidate, err error) {
 	results, err := f.Search(ctx, text)
 	for _, result := range results {
-		candidates = append(candidates, Candidate{Title: result.Title, URL: result.URL, Snippet: result.Summary})
+		candidate := Candidate{Title: result.Title, URL: result.URL, Snippet: result.Summary}
+		if relevant, judged := f.Judgement(result.URL); relevant {
+			candidate.Vote = Up
+		} else if judged {
+			candidate.Vote = Down
+		}
+		candidates = append(candidates, candidate)
 	}
 	return candidates, err
 }

@@ -57,12 +57,22 @@ func (s *Session) isAbout(q Query) bool {
 	if !slices.Equal(strings.Fields(current.Text), strings.Fields(q.Text)) {
 		return false
 	}
-	if slices.Equal(current.Collections, q.Collections) {
+	if slices.Equal(current.Collections, q.Collections) || s.ledger.saved.ID != 0 && s.isWidenedBy(q) {
 		return true
 	}
 	a, errA := s.ledger.library.choose(current.Collections)
 	b, errB := s.ledger.library.choose(q.Collections)
 	return errA == nil && errB == nil && slices.Equal(a, b)
+}
+
+// isWidenedBy reports whether q covers all that is left of the saved collections, so that
+// a saved search of every collection keeps its votes as collections come and go.
+func (s *Session) isWidenedBy(q Query) bool {
+	left := slices.DeleteFunc(slices.Clone(s.ledger.saved.Search.Collections), func(name string) bool {
+		_, err := s.ledger.library.collection(name)
+		return err != nil
+	})
+	return len(left) > 0 && !slices.ContainsFunc(left, func(name string) bool { return !slices.Contains(q.Collections, name) })
 }
 
 // Search is [Library.Search] with the session's votes and removed words in place of the query's own.
@@ -180,6 +190,9 @@ func (s *Session) Opened(ref Ref) error {
 func (s *Session) remember(events ...profile.Event) error {
 	if !s.remembered && searchKey(s.ledger.query) != "" {
 		events = slices.Insert(events, 0, profile.Event{Action: profile.Searched})
+	}
+	if len(events) == 0 {
+		return nil
 	}
 	err := s.ledger.remember(events...)
 	s.remembered = s.remembered || err == nil

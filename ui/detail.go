@@ -83,6 +83,7 @@ func (d *detailPane) isOpen() bool { return d.content.Visible() }
 func (d *detailPane) coversList() bool { return d.isOpen() && d.content.Position().X == 0 }
 
 func (d *detailPane) open(ref core.Ref) {
+	d.r.w.noteDetails(d, ref)
 	if !d.isOpen() {
 		d.document = core.Document{}
 		d.present(details{})
@@ -170,12 +171,12 @@ func (d *detailPane) present(found details) {
 	case d.tab == tabWhy:
 		d.body.Objects = shareBars(found.shares)
 	default:
-		d.body.Objects = append([]fyne.CanvasObject{d.reader.content}, d.fieldRows()...)
+		d.body.Objects = append([]fyne.CanvasObject{d.reader.content}, d.r.w.fieldRows(d.ref, d.document)...)
 	}
 	d.content.Refresh()
 }
 
-func (d *detailPane) fieldRows() []fyne.CanvasObject {
+func (w *Window) fieldRows(ref core.Ref, document core.Document) []fyne.CanvasObject {
 	const nameWidth, mostLines = 110, 40
 	rows := widgets.Column(6)
 	add := func(name, value string) {
@@ -183,14 +184,14 @@ func (d *detailPane) fieldRows() []fyne.CanvasObject {
 			widgets.Wide(nameWidth, widgets.NewText(name, widgets.Muted.Clamp(3))),
 			widgets.Fill(widgets.NewText(value, widgets.Body.Clamp(mostLines)))))
 	}
-	for _, field := range d.document.Fields {
+	for _, field := range document.Fields {
 		add(label(field.Name), strings.Join(field.Values, ", "))
 	}
-	if d.document.URL != "" {
-		add("Address", d.document.URL)
+	if document.URL != "" {
+		add("Address", document.URL)
 	}
-	objects := append([]fyne.CanvasObject{widgets.Rule(), rows}, d.r.w.creditRows(d.document)...)
-	if c, ok := d.r.model.collection(d.ref.Collection); ok {
+	objects := append([]fyne.CanvasObject{widgets.Rule(), rows}, w.creditRows(document)...)
+	if c, ok := w.search.model.collection(ref.Collection); ok {
 		add("Collection", collectionLabel(c))
 		if c.Starter {
 			objects = append(objects, widgets.NewText(starterNotice, widgets.Caption))

@@ -80,7 +80,7 @@ func TestAVoteOnARemovedDocumentGetsAPlainMessage(t *testing.T) {
 		t.Fatal(err)
 	}
 	u.thumb(0, widgets.VoteUp)
-	if u.sees("it may have been removed"); len(u.cards()) != 1 {
+	if u.sees("“Grey heron” is no longer in the library"); len(u.cards()) != 1 {
 		t.Errorf("the list holds %q", u.titles())
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 	"strings"
@@ -21,17 +22,28 @@ func (w *Window) exportTo(path string, refs []core.Ref) {
 }
 
 func (w *Window) saveExport(path string, request core.Export, what string) {
-	request.Format = "csv"
+	request.Format = formatOf(path, "csv")
+	w.saveFile(path, what, func(ctx context.Context, file io.Writer) error { return w.library.Export(ctx, file, request) })
+}
+
+// formatOf returns the format that a file's name asks for, if it asks for one.
+func formatOf(path, otherwise string) string {
 	switch strings.ToLower(filepath.Ext(path)) {
+	case ".csv":
+		return "csv"
 	case ".jsonl", ".ndjson", ".json":
-		request.Format = "jsonl"
+		return "jsonl"
 	case ".ris":
-		request.Format = "ris"
+		return "ris"
 	}
+	return otherwise
+}
+
+func (w *Window) saveFile(path, what string, write func(context.Context, io.Writer) error) {
 	w.startJob("Exporting", func(ctx context.Context, _ progressFunc) (outcome, error) {
 		file, err := os.Create(path)
 		if err == nil {
-			err = errors.Join(w.library.Export(ctx, file, request), file.Close())
+			err = errors.Join(write(ctx, file), file.Close())
 		}
 		if err != nil {
 			return outcome{}, fmt.Errorf("the export to %s is not complete: %w", filepath.Base(path), err)

@@ -45,6 +45,15 @@ func (w *Window) showKeysHelp() {
 			{withModifier("Z"), "Undo the last vote"},
 			{"F3, F2", "Next and previous match in the details"},
 			{withModifier("C"), "Copy the selected text, or the result"},
+			{withModifier("S"), "Save the search with its votes"},
+			{"Down, on Home", "Go to “For you”, where + and − vote"},
+		}),
+		helpTable("Sift and Refine", [][2]string{
+			{"Y or +", "Relevant"},
+			{"N or −", "Not relevant"},
+			{"U or " + withModifier("Z"), "In a sift, undo the last vote"},
+			{"Space, Down, Up", "In a sift, scroll the document"},
+			{"Down, Up, Enter", "In Refine, move through the results and read one"},
 		}),
 		helpTable("Anywhere", [][2]string{
 			{"Escape", "Step back"},

@@ -27,15 +27,17 @@ type homeView struct {
 	example          *widgets.Button
 	exampleLine      *fyne.Container
 	notice           *fyne.Container
-	// below holds the sections under the field.
-	below *fyne.Container
+	forYou           *forYou
+	updateProfile    func()
 }
 
 func newHomeView(s *searchScreen) *homeView {
-	h := &homeView{searchScreen: s, below: widgets.Column(margin)}
+	h := &homeView{searchScreen: s, forYou: newForYou(s.w, s.model)}
+	var profile *widgets.Button
+	profile, h.updateProfile = s.w.newProfileButton()
 	h.example = widgets.NewButton(widgets.Link, "", func() { s.searchFor(h.example.Text) })
 	h.exampleLine = widgets.Centre(widgets.Row(0, widgets.NewText("Try", widgets.Caption), h.example))
-	h.searching = widgets.Column(14, s.field, widgets.Centre(s.filters.content), h.exampleLine, h.below)
+	h.searching = widgets.Column(14, s.field, widgets.Centre(s.filters.content), h.exampleLine, h.forYou.content)
 
 	addFile := widgets.NewButton(widgets.Primary, "Add a file…", s.w.chooseFileToAdd)
 	addFolder := widgets.NewButton(widgets.Secondary, "Add a folder…", s.w.chooseFolderToAdd)
@@ -48,7 +50,7 @@ func newHomeView(s *searchScreen) *homeView {
 	// Two springs above and three below hold the field a little above the centre.
 	body := widgets.Column(0, widgets.Fill(), widgets.Fill(), widgets.Pad(8, margin, middle), widgets.Fill(), widgets.Fill(), widgets.Fill())
 	h.content = widgets.Column(0,
-		widgets.Pad(14, margin, widgets.Row(2, widgets.Fill(), s.switcher, s.add, s.more)),
+		widgets.Pad(14, margin, widgets.Row(2, profile, widgets.Fill(), s.switcher, s.add, s.more)),
 		widgets.Fill(widgets.Scroll(body)),
 		h.notice)
 	return h
@@ -62,7 +64,8 @@ func (h *homeView) update(a *answer) {
 		h.focusField()
 	}
 	widgets.SetVisible(h.empty, len(scope) == 0)
-	widgets.SetVisible(h.below, len(h.below.Objects) > 0)
+	h.forYou.update()
+	h.updateProfile()
 	hasStarter := slices.ContainsFunc(scope, isStarter)
 	widgets.SetVisible(h.notice, hasStarter)
 

@@ -40,8 +40,14 @@ func (w *Window) bindKeys() {
 			}
 		}
 	}
-	bind(&fyne.ShortcutUndo{}, onSearch(func() { w.search.model.undo() }))
-	bind(&fyne.ShortcutCopy{}, onSearch(w.search.results.copyCurrent))
+	bind(&desktop.CustomShortcut{KeyName: fyne.KeyS, Modifier: fyne.KeyModifierShortcutDefault}, onSearch(w.askToSaveSearch))
+	ifSet := func(run func()) {
+		if run != nil {
+			run()
+		}
+	}
+	bind(&fyne.ShortcutUndo{}, func() { ifSet(w.top().onUndo) })
+	bind(&fyne.ShortcutCopy{}, func() { ifSet(w.top().onCopy) })
 
 	canvas.SetOnTypedKey(func(e *fyne.KeyEvent) { w.typedKey(e.Name) })
 	canvas.SetOnTypedRune(func(r rune) {

@@ -37,6 +37,7 @@ func shortAddress(link string) string {
 
 // openLink hands a result's website or file to the system.
 func (w *Window) openLink(ref core.Ref, link string) {
+	w.noteOpened(ref)
 	var imported []string
 	c, _ := w.search.model.collection(ref.Collection)
 	for _, source := range c.Sources {

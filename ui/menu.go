@@ -11,6 +11,10 @@ import (
 
 func (w *Window) mainMenu() []widgets.Item {
 	return grouped(w.toolsMenu(), []widgets.Item{
+		{Label: "Saved", Icon: theme.DocumentSaveIcon(), Action: w.showSaved},
+		{Label: "History", Icon: theme.HistoryIcon(), Action: w.showHistory},
+		{Label: "Profiles", Icon: theme.AccountIcon(), Action: w.showProfiles},
+	}, []widgets.Item{
 		{Label: "Add", Icon: theme.ContentAddIcon(), Children: w.addMenu()},
 		{Label: "File", Icon: theme.DocumentIcon(), Children: w.fileMenu()},
 		{Label: "Collection", Icon: theme.StorageIcon(), Children: w.collectionMenu()},
@@ -27,6 +31,9 @@ func (w *Window) toolsMenu() []widgets.Item {
 	}
 	return []widgets.Item{
 		{Label: "Topics", Icon: theme.GridIcon(), Action: w.showTopics},
+		{Label: "Sift", Icon: theme.ListIcon(), Action: w.showSiftStart},
+		{Label: "Refine", Icon: theme.ZoomInIcon(), Action: w.showRefineStart},
+		{Label: "Check a statement", Icon: theme.ConfirmIcon(), Action: w.showCheck},
 	}
 }
 

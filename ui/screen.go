@@ -18,6 +18,8 @@ type screen struct {
 	// If onKey does not use Escape, it steps back.
 	onKey  func(fyne.KeyName) bool
 	onRune func(rune)
+	// onUndo and onCopy get those shortcuts.
+	onUndo, onCopy func()
 	// onClose is called when the screen leaves the stack.
 	onClose func()
 }
@@ -88,6 +90,9 @@ func (w *Window) present() {
 	w.retitle()
 	if w.search != nil && top == &w.search.screen && top.focus != w.search.results.list {
 		top.focus = w.search.field.Entry // its buttons come and go with each answer
+	}
+	if w.search != nil && top == &w.search.screen && w.search.atHome {
+		w.search.home.forYou.update() // another screen may have changed the history
 	}
 	if top.focus != nil {
 		w.window.Canvas().Focus(top.focus)

@@ -49,6 +49,7 @@ func newSearchScreen(w *Window) *searchScreen {
 	s.filters = newFilterBar(s)
 	s.home, s.results = newHomeView(s), newResultsView(s)
 	s.screen = screen{content: s.view, focus: s.field.Entry, onKey: s.typedKey, onRune: s.typedRune}
+	s.onUndo, s.onCopy = func() { s.model.undo() }, s.results.copyCurrent
 	s.setView(true)
 
 	s.model.text.AddListener(binding.NewDataListener(func() {
@@ -163,7 +164,9 @@ func (s *searchScreen) fieldKey(key fyne.KeyName) bool {
 	switch {
 	case widgets.IsEnter(key):
 		s.searchFor(s.field.Entry.Text)
-	case key == fyne.KeyDown && !s.atHome:
+	case key == fyne.KeyDown && s.atHome:
+		return s.home.forYou.typedKey(key)
+	case key == fyne.KeyDown:
 		s.results.focusList()
 	default:
 		return false
@@ -176,7 +179,7 @@ func (s *searchScreen) typedKey(key fyne.KeyName) bool {
 	case key == fyne.KeyF10:
 		s.more.OnTapped()
 	case s.atHome:
-		return false
+		return s.home.forYou.typedKey(key)
 	case s.results.typedKey(key):
 	case key != fyne.KeyEscape:
 		return false
@@ -190,7 +193,7 @@ func (s *searchScreen) typedKey(key fyne.KeyName) bool {
 
 // typedRune sends stray typing to the field, where it was surely meant to go.
 func (s *searchScreen) typedRune(r rune) {
-	if r != ' ' && len(s.model.collections) > 0 {
+	if !s.home.forYou.typedRune(r) && r != ' ' && len(s.model.collections) > 0 {
 		s.selectField()
 		s.field.Entry.TypedRune(r)
 	}

@@ -17,6 +17,7 @@ type answer struct {
 	results     *core.Results // nil when there is nothing to search, or on an error
 	rows        []row
 	votes       map[core.Ref]core.Vote
+	savedAs     string // the search's name, if it has one
 	completions []string
 	err         error // of the search
 	refused     error // of a vote before it
@@ -91,7 +92,7 @@ func (j searchJob) run(ctx context.Context) (*answer, error) {
 	if err != nil {
 		return found, err
 	}
-	found.results, found.votes = results, j.session.Votes()
+	found.results, found.votes, found.savedAs = results, j.session.Votes(), j.session.Name()
 	maps.DeleteFunc(j.pins, func(ref core.Ref, _ row) bool {
 		_, gone := j.library.Document(ref)
 		return gone != nil || j.unpin && found.votes[ref] == core.NoVote

@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"maps"
@@ -42,7 +43,7 @@ type searchModel struct {
 
 func newSearchModel(w *Window) *searchModel {
 	m := &searchModel{
-		w: w, session: w.library.NewSession(), chosen: w.prefs.String(prefCollection),
+		w: w, session: w.profile.NewSession(), chosen: w.prefs.String(prefCollection),
 		text: binding.NewString(), answer: binding.NewItem(func(a, b *answer) bool { return a == b }),
 		filters: map[string][]string{}, pins: map[core.Ref]row{},
 	}
@@ -115,7 +116,11 @@ func (m *searchModel) vote(ref core.Ref, vote core.Vote) {
 	}
 	shown.votes = votes
 	set(m.answer, &shown)
-	m.change(func(s *core.Session) error { return s.Vote(ref, vote) })
+	title := ref.ID
+	if h := shown.hits[ref]; h != nil {
+		title = cmp.Or(h.Title, title)
+	}
+	m.change(func(s *core.Session) error { return voteOnRemoved(s.Vote(ref, vote), title) })
 }
 
 // undo takes back the last vote or removed word, and reports whether there was one.
@@ -143,7 +148,7 @@ func (m *searchModel) choose(name string) {
 	m.chosen = name
 	m.w.prefs.SetString(prefCollection, name)
 	m.collections = m.w.library.Collections()
-	m.session, m.changes, m.steps = m.w.library.NewSession(), nil, 0
+	m.session, m.changes, m.steps = m.w.profile.NewSession(), nil, 0
 	m.dropFilters()
 }
 

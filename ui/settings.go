@@ -16,6 +16,7 @@ func (w *Window) showSettings() {
 	w.show(w.newPage("Settings",
 		w.appearanceSettings(),
 		w.searchSettings(),
+		w.webSettings(),
 		w.routeSettings(),
 		w.advancedSettings(),
 	))

@@ -22,7 +22,7 @@ func TestSettingsReachTheSearch(t *testing.T) {
 		t.Errorf("%d results with %q added", len(a.rows), a.results.Added)
 	}
 	u.click("Advanced", "auto", "bm25")
-	u.canvas.Focus(onShow[*widgets.Entry](u)[1])
+	u.canvas.Focus(onShow[*widgets.Entry](u)[2])
 	u.types("0,5")
 	if q := u.w.search.model.current().query; q.Model != "bm25" || q.B == nil || *q.B != 0.5 {
 		t.Errorf("the query is %+v", q)

@@ -24,6 +24,8 @@ type statusBar struct {
 	hints   *fyne.Container
 	line    *fyne.Container
 	views   *widgets.Button
+	// updateSave shows whether the search has been saved.
+	updateSave func(*answer)
 }
 
 const mostAddedChips = 4
@@ -37,12 +39,15 @@ func newStatusBar(r *resultsView) *statusBar {
 		return items
 	})
 	b.views.Hint = "How results are shown"
-	b.content = widgets.Row(8, widgets.Fill(b.line), b.views)
+	var save *widgets.Button
+	save, b.updateSave = r.w.newSaveButton()
+	b.content = widgets.Row(2, widgets.Fill(b.line), save, b.views)
 	return b
 }
 
 func (b *statusBar) update(a *answer) {
 	b.views.Text = string(b.style)
+	b.updateSave(a)
 	b.hints.Objects, b.line.Objects = b.hintsFor(a), nil
 	widgets.SetVisible(b.views, len(a.rows) > 0)
 	if len(a.rows) == 0 {
@@ -54,6 +59,7 @@ func (b *statusBar) update(a *answer) {
 	if len(a.votes) > 0 {
 		undo := widgets.NewButton(widgets.Link, "Undo", b.vanishing(func() { b.model.undo() }))
 		undo.Hint = "Take back the last vote  (" + withModifier("Z") + ")"
+		widgets.SetVisible(undo, b.model.steps > 0) // a resumed search has votes but no steps
 		add(widgets.Row(0, note("·  "+counted(len(a.votes), "vote")), undo))
 	}
 	added := a.results.Added

@@ -11,6 +11,7 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/data/binding"
 	"fyne.io/fyne/v2/theme"
 
 	"winnow/core"
@@ -30,6 +31,7 @@ type Window struct {
 	app     fyne.App
 	window  fyne.Window
 	library *core.Library
+	profile *core.Profile
 	prefs   preferences
 
 	// ctx ends when the window closes.
@@ -44,6 +46,8 @@ type Window struct {
 	screens        []*screen
 	search         *searchScreen
 	routes         routes
+	recorder       recorder
+	refining       refining
 	reading        *reading
 	logos          *logoCache
 	verification   verification
@@ -63,7 +67,10 @@ func New(app fyne.App, library *core.Library) *Window { return newWindow(app, li
 func newWindow(app fyne.App, library *core.Library, post func(func())) *Window {
 	w := newShell(app, post)
 	w.library, w.reading, w.logos = library, newReading(), newLogoCache(w)
+	w.recorder.settle = settleTime
+	w.resumeProfile()
 	w.search = newSearchScreen(w)
+	w.search.model.answer.AddListener(binding.NewDataListener(w.noteSearch))
 	w.search.model.libraryChanged()
 	w.search.update()
 	w.show(&w.search.screen)

@@ -100,15 +100,16 @@ func reveal(o fyne.CanvasObject) {
 	if f == nil {
 		return
 	}
-	if scroll, top := scrollAround(f.content, o, nil, 0); scroll != nil {
-		ScrollInto(scroll, scroll.Content, top, o.Size().Height)
+	if scroll, _ := scrollAround(f.content, o, nil, 0); scroll != nil {
+		ScrollInto(scroll, o, 0, o.Size().Height)
 	}
 }
 
 // ScrollInto scrolls just far enough to show a stretch of o, given from its top.
 func ScrollInto(scroll *container.Scroll, o fyne.CanvasObject, y, height float32) {
 	const margin = 24
-	top := positionOf(o).Y + y - positionOf(scroll.Content).Y
+	_, top := scrollAround(scroll, o, nil, 0)
+	top += y
 	offset := min(max(scroll.Offset.Y, top+height+margin-scroll.Size().Height), top-margin)
 	scroll.ScrollToOffset(fyne.NewPos(0, max(min(offset, scroll.Content.Size().Height-scroll.Size().Height), 0)))
 }

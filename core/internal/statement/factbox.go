@@ -13,6 +13,7 @@ import (
 type boxRow struct {
 	text  string
 	facts []*fact
+	place [2]int
 }
 
 // boxLabels gives each label's verb and preposition. A label with no verb only ends the value before it.
@@ -56,7 +57,7 @@ func readFactBox(text string, person *phrase) []boxRow {
 			row.facts = valueFacts(meaning, value, person)
 		}
 		if row.facts != nil {
-			rows = append(rows, boxRow{row.text, withImplied(row.facts)})
+			rows = append(rows, boxRow{row.text, withImplied(row.facts), placeOf(text, label.start, labels[i+1].start)})
 		}
 	}
 	return rows
@@ -139,7 +140,7 @@ func officeRow(before, term string, person *phrase) boxRow {
 	}
 	f := being(person, c[0].phrase)
 	f.arguments = c.argumentsAfter(0)
-	return boxRow{tidy(post + ", in office " + firstTerm.FindString(tidy(term))), []*fact{f}}
+	return boxRow{text: tidy(post + ", in office " + firstTerm.FindString(tidy(term))), facts: []*fact{f}}
 }
 
 var firstTerm = regexp.MustCompile(`^.{0,20}\d{4} . .{0,20}?\d{4}`)

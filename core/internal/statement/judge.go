@@ -3,6 +3,7 @@ package statement
 import (
 	"context"
 	"slices"
+	"strings"
 )
 
 // A Verdict is what the documents say of a statement.
@@ -25,6 +26,19 @@ type Evidence struct {
 	// Document is the index of the sentence's document among those given.
 	Document int
 	Sentence string
+	// Place is where the sentence starts and ends in the document's text, in bytes.
+	Place [2]int
+}
+
+// placeOf narrows a stretch of text to leave out the space around it.
+func placeOf(text string, start, end int) [2]int {
+	trimmed := strings.TrimSpace(text[start:end])
+	start += strings.Index(text[start:end], trimmed)
+	return [2]int{start, start + len(trimmed)}
+}
+
+func (e Evidence) repeats(other Evidence) bool {
+	return e.Document == other.Document && e.Sentence == other.Sentence
 }
 
 type judge struct {
@@ -62,7 +76,7 @@ func (c *Claim) Judge(ctx context.Context, documents []Document) (Verdict, []Evi
 		}
 		unsure = unsure || verdict == Unknown
 		for _, e := range best(sentences) {
-			if !slices.Contains(evidence, e) {
+			if !slices.ContainsFunc(evidence, e.repeats) {
 				evidence = append(evidence, e)
 			}
 		}
@@ -180,7 +194,7 @@ func (j *judge) search(part *fact, needles [][]string, document int, found *find
 		m := &matcher{j.bearers, r, i}
 		for _, f := range s.facts {
 			if list := j.bearing(m, part, f, found); list != nil && j.hasManner(s.tokens) {
-				*list = append(*list, finding{Evidence{document, r.sentence(i)}, central})
+				*list = append(*list, finding{Evidence{document, r.sentence(i), placeOf(r.Text, r.sentences[i].start, r.sentences[i].end)}, central})
 			}
 		}
 	}
@@ -191,7 +205,7 @@ func (j *judge) search(part *fact, needles [][]string, document int, found *find
 		m := &matcher{bearers: j.bearers, reading: r}
 		for _, f := range row.facts {
 			if list := j.bearing(m, part, f, found); list != nil {
-				*list = append(*list, finding{Evidence{document, row.text}, central})
+				*list = append(*list, finding{Evidence{document, row.text, row.place}, central})
 			}
 		}
 	}

@@ -181,13 +181,13 @@ func TestEvidenceIsTidyAndFromTheSubjectsOwnDocument(t *testing.T) {
 	other := Document{"Bridges", "Bridges are old. Ada Quill was an\u00a0engineer&#160;too.[12] Bridges are long."}
 	_, got := judgeBy(t, "Ada Quill was an engineer", other, quill)
 	want := []Evidence{
-		{1, "Ada Mary Quill (May 4, 1850 – June 2, 1921) was an American engineer who served as the third Governor of Oregon."},
+		{Document: 1, Sentence: "Ada Mary Quill (May 4, 1850 – June 2, 1921) was an American engineer who served as the third Governor of Oregon."},
 	}
-	if !slices.Equal(got, want) {
+	if !slices.EqualFunc(got, want, Evidence.repeats) {
 		t.Errorf("got %v, want %v", got, want)
 	}
 	_, got = judgeBy(t, "Ada Quill was an engineer", other)
-	if want := []Evidence{{0, "Ada Quill was an engineer too."}}; !slices.Equal(got, want) {
+	if want := []Evidence{{0, "Ada Quill was an engineer too.", [2]int{17, 57}}}; !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }

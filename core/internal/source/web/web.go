@@ -3,6 +3,7 @@
 package web
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -43,7 +44,10 @@ type Options struct {
 }
 
 type recording struct {
-	Format   string              `json:"format"`
+	Format string `json:"format"`
+	// First is the query that the run began with, and Relevant the latest judgement on each address.
+	First    string              `json:"first"`
+	Relevant map[string]bool     `json:"relevant"`
 	Searches map[string][]Result `json:"searches"`
 	// Texts holds the text of each page that could be read, by address.
 	Texts map[string]string `json:"texts"`
@@ -72,7 +76,7 @@ func Connect(address string, options Options) (*Searcher, error) {
 	s := &Searcher{
 		server:  server,
 		client:  fetch.New(fetch.Options{Typed: server, AllowLocal: options.AllowLocal, Retries: 1, Network: options.Network}),
-		run:     recording{recordingFormat, map[string][]Result{}, map[string]string{}},
+		run:     recording{Format: recordingFormat, Relevant: map[string]bool{}, Searches: map[string][]Result{}, Texts: map[string]string{}},
 		reading: map[string]chan struct{}{},
 	}
 	s.background, s.stop = context.WithCancel(context.Background())
@@ -108,7 +112,7 @@ func (s *Searcher) Search(ctx context.Context, query string) ([]Result, error) {
 	}
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	s.run.Searches[strings.ToLower(query)] = results
+	s.run.Searches[strings.ToLower(query)], s.run.First = results, cmp.Or(s.run.First, query)
 	for _, result := range results {
 		if s.reading[result.URL] == nil {
 			s.reading[result.URL] = make(chan struct{})
@@ -159,7 +163,31 @@ func (s *Searcher) Text(ctx context.Context, result Result) string {
 	return result.Summary
 }
 
-// Record writes the searches so far and the pages that have been read.
+// First returns the query that the run began with.
+func (s *Searcher) First() string {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return s.run.First
+}
+
+// Judge notes a judgement for the recording. A replay keeps the recorded ones.
+func (s *Searcher) Judge(address string, relevant bool) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if s.client != nil {
+		s.run.Relevant[address] = relevant
+	}
+}
+
+// Judgement returns the run's latest judgement on an address, if it has one.
+func (s *Searcher) Judgement(address string) (relevant, judged bool) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	relevant, judged = s.run.Relevant[address]
+	return relevant, judged
+}
+
+// Record writes the searches and judgements so far, and the pages that have been read.
 func (s *Searcher) Record(w io.Writer) error {
 	s.mu.Lock()
 	defer s.mu.Unlock()
