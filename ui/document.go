@@ -84,7 +84,8 @@ func (w *Window) showDocument(ref core.Ref, title string, marks ...core.Mark) {
 			v := newDocumentView(w)
 			// The text may have been replaced by a shorter one since it was marked.
 			v.set(ref, document, slices.DeleteFunc(marks, func(mark core.Mark) bool { return mark[1] > len(document.Text) }))
-			page := w.newFixedPage("Document", v.scroll)
+			page := w.newFixedPage(v.title.Text, v.scroll)
+			page.title = "Document" // one called “History” must not take that screen's place
 			page.onKey, page.onCopy = v.typedKey, v.copy
 			w.show(page)
 			v.showMark()

@@ -76,7 +76,7 @@ func TestHomeSuggestsOnlyOnceThereIsHistory(t *testing.T) {
 	}
 	next := u.suggested()[0]
 	u.presses(fyne.KeyReturn)
-	u.sees("Document", next)
+	u.sees(next, "Address")
 	u.presses(fyne.KeyEscape)
 	u.sees("Because you opened " + quoted(next))
 	u.click("clean water")
