@@ -25,8 +25,9 @@ type Lexicon struct {
 	synonyms []synonymRule
 	speller  func() *spell.Speller
 
-	mutex sync.RWMutex
-	words map[string]*Word
+	mutex     sync.RWMutex
+	words     map[string]*Word
+	completed map[string][]counted // by prefix
 }
 
 // Word is a folded word with those of the view's words that share its stem.
@@ -45,7 +46,7 @@ type Word struct {
 // NewLexicon prepares to answer for a view.
 func NewLexicon(view *index.View) *Lexicon {
 	documents, main := view.Languages()
-	l := &Lexicon{View: view, Language: main, words: make(map[string]*Word)}
+	l := &Lexicon{View: view, Language: main, words: make(map[string]*Word), completed: make(map[string][]counted)}
 	for language, count := range documents {
 		// A stray document, perhaps misjudged, must not bring its stemmer to every word.
 		if count > 0 && count*200 >= int(view.Size) && text.Language(language) != text.Other {

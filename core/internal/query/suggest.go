@@ -15,7 +15,7 @@ const (
 	maxTitles      = 3
 	maxWords       = 3
 	// Phrases are gathered from the start of this many documents.
-	phraseSample      = 40
+	phraseSample      = 30
 	phraseSampleBytes = 8 << 10
 )
 
@@ -38,7 +38,7 @@ func (l *Lexicon) Suggest(s string) []string {
 	}
 	found = found[:min(len(found), maxWords)]
 	if last.End == len(s) && last.Kind == text.Word {
-		words := l.commonest(string(last.Term), maxCompletions)
+		words := l.completions(string(last.Term))
 		words = slices.DeleteFunc(words, func(c counted) bool { return !isSpelled(c.term) })
 		words = words[:min(len(words), maxWords)]
 		words = slices.DeleteFunc(words, func(c counted) bool { return !l.occurs([]string{c.term}) }) // only in deleted documents

@@ -11,8 +11,6 @@ import (
 )
 
 const (
-	// maxCompletions is how many of the commonest words an unfinished word stands for.
-	maxCompletions = 64
 	// While typing, a whole word is still completed if some longer word is this many times commoner.
 	completionOdds = 10
 	maxTypos       = 8
@@ -118,7 +116,7 @@ func (p *planner) wordLeaf(s string, u unit, in setting, open bool) *condition {
 }
 
 func (p *planner) complete(term *Term, word *Word) {
-	found := p.commonest(term.Label, maxCompletions)
+	found := p.completions(term.Label)
 	if len(found) == 0 || found[0].documents < completionOdds*word.Own {
 		return
 	}
@@ -131,22 +129,6 @@ func (p *planner) complete(term *Term, word *Word) {
 	}
 	term.add(forms...)
 	p.completed = term.Label
-}
-
-type counted struct {
-	term      string
-	documents int
-}
-
-// commonest returns at most n of the terms that begin with prefix, the commonest first.
-func (l *Lexicon) commonest(prefix string, n int) (found []counted) {
-	for term, stats := range l.View.Terms(prefix) {
-		if !l.IsStop(term) {
-			found = append(found, counted{term, stats.Documents})
-		}
-	}
-	slices.SortStableFunc(found, func(a, b counted) int { return cmp.Compare(b.documents, a.documents) })
-	return found[:min(n, len(found))]
 }
 
 // forgiveTypos gives a word that the view lacks the nearest words that it has.
