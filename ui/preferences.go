@@ -1,6 +1,8 @@
 package ui
 
 import (
+	"strconv"
+
 	"fyne.io/fyne/v2"
 
 	"winnow/core"
@@ -8,7 +10,7 @@ import (
 )
 
 // preferences is what the window remembers between launches.
-type preferences struct{ fyne.Preferences }
+type preferences struct{ *preferenceFile }
 
 const (
 	prefAppearance = "appearance"
@@ -27,20 +29,20 @@ const (
 )
 
 func (p preferences) appearance() widgets.Appearance {
-	return widgets.Appearance(p.StringWithFallback(prefAppearance, string(widgets.System)))
+	return widgets.Appearance(p.stringOr(prefAppearance, string(widgets.System)))
 }
 
 func (p preferences) view() widgets.View {
-	return widgets.View(p.StringWithFallback(prefView, string(widgets.CardView)))
+	return widgets.View(p.stringOr(prefView, string(widgets.CardView)))
 }
 
-func (p preferences) limit() int    { return p.IntWithFallback(prefLimit, core.MaxResults) }
-func (p preferences) expand() bool  { return p.BoolWithFallback(prefExpand, true) }
-func (p preferences) model() string { return p.StringWithFallback(prefModel, defaultModel) }
+func (p preferences) limit() int    { return p.intOr(prefLimit, core.MaxResults) }
+func (p preferences) expand() bool  { return p.String(prefExpand) != "false" }
+func (p preferences) model() string { return p.stringOr(prefModel, defaultModel) }
 
 // parameter returns a ranking parameter, or nil when it is left to the model.
 func (p preferences) parameter(key string) *float64 {
-	if value := p.FloatWithFallback(key, -1); value >= 0 {
+	if value, err := strconv.ParseFloat(p.String(key), 64); err == nil {
 		return &value
 	}
 	return nil
@@ -55,7 +57,7 @@ func (p preferences) query() core.Query {
 }
 
 func (p preferences) windowSize() fyne.Size {
-	return fyne.NewSize(float32(p.IntWithFallback(prefWidth, 1100)), float32(p.IntWithFallback(prefHeight, 750)))
+	return fyne.NewSize(float32(p.intOr(prefWidth, 1100)), float32(p.intOr(prefHeight, 750)))
 }
 
 func (p preferences) setWindowSize(size fyne.Size) {

@@ -34,7 +34,7 @@ func (r *routes) close() {
 	*r = routes{}
 }
 
-func (p preferences) routesPort() int { return p.IntWithFallback(prefRoutesPort, httpapi.DefaultPort) }
+func (p preferences) routesPort() int { return p.intOr(prefRoutesPort, httpapi.DefaultPort) }
 
 // applyRoutes starts, moves or stops the server, as the preferences say.
 func (w *Window) applyRoutes() {

@@ -92,7 +92,7 @@ func (w *Window) parameterSetting(key, about string, most float64) fyne.CanvasOb
 		if valid {
 			w.prefs.SetFloat(key, value)
 		} else {
-			w.prefs.RemoveValue(key)
+			w.prefs.SetString(key, "")
 		}
 		w.root.Refresh()
 		w.search.model.ask()

@@ -40,11 +40,7 @@ func (u *user) removes(collection, id string) {
 func (u *user) restarts() *user {
 	u.w.finish()
 	u.w.window.SetOnClosed(nil)
-	app := &recordingApp{App: test.NewApp()}
-	for _, key := range []string{prefProfile, prefCollection} {
-		app.Preferences().SetString(key, u.w.prefs.String(key))
-	}
-	return launchOn(u.T, u.w.library, app)
+	return launchOn(u.T, u.w.library, &recordingApp{App: test.NewApp()})
 }
 
 // savesFile clicks its way to the save dialog, accepts the suggested name, and returns the file's path and contents.
@@ -53,7 +49,7 @@ func (u *user) savesFile(name string, clicks ...string) (path, content string) {
 	home := u.TempDir()
 	u.Setenv("HOME", home)
 	u.Setenv("USERPROFILE", home)
-	u.w.prefs.RemoveValue("fyne:fileDialogLastFolder")
+	u.app.Preferences().RemoveValue("fyne:fileDialogLastFolder")
 	u.click(clicks...)
 	buttons := onShow[*widget.Button](u)
 	u.tap(buttons[slices.IndexFunc(buttons, func(b *widget.Button) bool { return b.Text == "Save" })])

@@ -65,7 +65,7 @@ func HasDisplay() bool {
 func New(app fyne.App, library *core.Library) *Window { return newWindow(app, library, fyne.Do) }
 
 func newWindow(app fyne.App, library *core.Library, post func(func())) *Window {
-	w := newShell(app, post)
+	w := newShell(app, library.Dir(), post)
 	w.library, w.reading, w.logos = library, newReading(), newLogoCache(w)
 	w.recorder.settle = settleTime
 	w.resumeProfile()
@@ -88,16 +88,16 @@ func newWindow(app fyne.App, library *core.Library, post func(func())) *Window {
 
 // NewRefusal builds a window that only says why the library could not be opened.
 func NewRefusal(app fyne.App, cause error) *Window {
-	w := newShell(app, fyne.Do)
+	w := newShell(app, "", fyne.Do)
 	quit := widgets.NewButton(widgets.Primary, "Close", w.window.Close)
 	message := widgets.Empty(theme.ErrorIcon(), "Winnow cannot open your library", sentence(cause), quit)
 	w.show(&screen{content: widgets.Column(0, widgets.Fill(), message, widgets.Fill()), focus: quit})
 	return w
 }
 
-func newShell(app fyne.App, post func(func())) *Window {
+func newShell(app fyne.App, settingsDir string, post func(func())) *Window {
 	w := &Window{
-		app: app, prefs: preferences{app.Preferences()}, post: post,
+		app: app, prefs: preferences{openPreferenceFile(settingsDir)}, post: post,
 		stopWatching: func() {}, checkedScripts: map[string]bool{}, hasFontFor: systemHasFontFor,
 	}
 	w.ctx, w.stop = context.WithCancel(context.Background())
