@@ -67,14 +67,13 @@ func (l *Library) Remove(name string) error {
 		return err
 	}
 	l.announce()
-	if keys, err := l.store.Keys(attachmentPrefix(name)); err != nil || len(keys) > 0 {
-		return l.store.Erase(attachmentPrefix(name))
-	}
-	return l.catalog.Sweep(false)
+	return l.freeSpace()
 }
 
+const attachments = "attached/"
+
 // attachmentPrefix begins the keys of the values that go when their collection goes.
-func attachmentPrefix(collection string) string { return "attached/" + index.Key(collection) + "\x00" }
+func attachmentPrefix(collection string) string { return attachments + index.Key(collection) + "\x00" }
 
 func (l *Library) collection(name string) (*index.Collection, error) {
 	if c := l.catalog.Get(name); c != nil {

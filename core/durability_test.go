@@ -17,6 +17,8 @@ import (
 	"sync"
 	"testing"
 	"time"
+
+	"winnow/core/internal/store"
 )
 
 // edition returns n documents that all carry the same number.
@@ -188,7 +190,7 @@ func TestSearchesAndVotesDuringWrites(t *testing.T) {
 }
 
 func diskUse(t *testing.T, dir string) (size int64) {
-	check(t, filepath.WalkDir(dir, func(path string, entry fs.DirEntry, err error) error {
+	check(t, filepath.WalkDir(dir, func(_ string, entry fs.DirEntry, err error) error {
 		if err == nil && entry.Name() != "DISCARD" { // a sparse file of fixed size
 			size += must(entry.Info()).Size()
 		}
@@ -261,4 +263,11 @@ func TestVerify(t *testing.T) {
 			}
 		})
 	}
+}
+
+func TestAttachmentsGoWithTheirCollectionEvenAfterAKill(t *testing.T) {
+	l := holding(t, "1", "dog")
+	check(t, l.store.Apply(store.Change{Key: attachmentPrefix("c") + "kept", Value: []byte{1}}, store.Change{Key: attachmentPrefix("gone") + "x", Value: []byte{1}}))
+	check(t, l.Maintain(t.Context()))
+	wantList(t, "attached", must(l.store.Keys(attachments)), attachmentPrefix("c")+"kept")
 }

@@ -30,7 +30,7 @@ type FacetValue struct {
 func filters(r *rank.Ranker) []index.Filter {
 	topics := index.Filter{Name: topicFilter(r)}
 	for _, topic := range r.Meaning.Topics() {
-		topics.Values = append(topics.Values, index.FilterValue{Value: topic.Label, Docs: topic.Docs})
+		topics.Docs(topic.Label).Or(topic.Docs)
 	}
 	if len(topics.Values) == 0 {
 		return r.View.Filters()

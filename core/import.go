@@ -16,7 +16,7 @@ import (
 	"winnow/core/internal/source/records"
 )
 
-// NoColumn, in place of a column's name, leaves a role unfilled instead of guessed.
+// NoColumn leaves a role unfilled instead of guessed, when given as its column.
 const NoColumn = records.None
 
 // Roles names the columns of a record file that make up a document, in any letter case. An empty role is guessed.
@@ -94,7 +94,7 @@ func (j *job) readRecords(path string, roles Roles) (Report, error) {
 	if err != nil {
 		return j.report, err
 	}
-	used, err := records.Read(j.ctx, path, records.Roles(roles), j)
+	used, err := records.Read(j.ctx, path, records.Roles(roles), recordSink{j, j.library.catalog.Get(j.report.Collection), filepath.Base(path) + "/"})
 	if err != nil {
 		return j.report, err
 	}
@@ -103,6 +103,28 @@ func (j *job) readRecords(path string, roles Roles) (Report, error) {
 	}
 	j.batch.Replace = true
 	return j.finish()
+}
+
+// recordSink lets a record update one of another source that has its id and title. Under another
+// title the id is a coincidence, such as a row number, so the file's name is put in front of it.
+type recordSink struct {
+	*job
+	collection *index.Collection
+	prefix     string
+}
+
+func (s recordSink) Add(doc source.Document) error {
+	for s.collection != nil {
+		other, taken, err := s.collection.FindElsewhere(doc.ID, s.batch.Source.Origin)
+		if err != nil {
+			return err
+		}
+		if !taken || other.Title == doc.Title && (doc.Title != "" || other.Text == doc.Text) {
+			break
+		}
+		doc.ID = s.prefix + doc.ID
+	}
+	return s.job.Add(doc)
 }
 
 func (j *job) readFiles(path string, rejects files.Rejects) (Report, error) {

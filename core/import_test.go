@@ -96,3 +96,13 @@ func TestExportReadsBackToTheSameResults(t *testing.T) {
 		}
 	}
 }
+
+func TestRecordFilesShareACollection(t *testing.T) {
+	l, dir := open(t), t.TempDir()
+	importPath(t, l, writeFile(t, dir, "a.csv", "id,name,notes\n1,Rex,young\n2,Tom,young\n"), "c")
+	for range 2 {
+		importPath(t, l, writeFile(t, dir, "b.csv", "id,name,notes\n1,Rex,old\n2,Polly,old\n"), "c")
+		wantList(t, "a coincidence of ids loses nothing", ids(find(t, l, Query{Text: "young"})), "2")
+		wantList(t, "the same record is updated", sorted(ids(find(t, l, Query{Text: "old"}))), "1", "b.csv/2")
+	}
+}

@@ -131,7 +131,7 @@ func (j *job) checkpoint() error {
 		j.Skip(count(outcome.Repeated, "record"), "a later record has the same id and took its place; to keep both, import again with no id column")
 	}
 	if outcome.Displaced > 0 {
-		j.Skip(count(outcome.Displaced, "earlier document"), "a record of this source has the same id and took its place")
+		j.Skip(count(outcome.Displaced, "earlier document"), "updated by a record of this source with the same id and title")
 	}
 	j.batch = j.library.catalog.Begin(j.report.Collection, j.batch.Source.Kind, j.batch.Source.Location)
 	return nil

@@ -59,6 +59,9 @@ func TestKindsOfMatch(t *testing.T) {
 		{"ab1234", "Order AB-1234 has now shipped", "AB-1234", "AB-1235"},
 		{"AB-1234", "Order ab1234 has now shipped", "ab1234", "AB-9999"},
 		{"sw1a1aa", "Post it to SW1A 1AA today", "SW1A 1AA", "SW1A"},
+		{"iphone", "The new iPhone15 is out", "iPhone", "A phone"},
+		{"aids", "We treat AIDS patients in town", "AIDS", "We give aid in town"},
+		{"ʻ* dog OR \"ʿ\"", "One dog", "dog", "One cat"},
 		{"1000", "We planted 1,000 trees here", "1,000", "1 tree"},
 		{"usa", "Made in the U.S.A. long ago", "U.S.A", "Use a map"},
 		{"u.k.", "Made in the UK long ago", "UK", "U turn K"},
@@ -133,6 +136,9 @@ func TestQueryLanguage(t *testing.T) {
 		"dog home_country:kenya":                 "",
 		"home_country:kenya home_country:canada": "1 3",
 		"title:(cat OR geese)":                   "2 3",
+		"id:2":                                   "2",
+		"dogs -dog":                              "",
+		"shelter -sheltered":                     "1 2",
 		"AND":                                    "2",
 		"bird AND":                               "3",
 		") bird (":                               "3",
@@ -187,7 +193,10 @@ func TestTyposAndSpelling(t *testing.T) {
 	wantList(t, "one edit", ids(find(t, l, Query{Text: "sheltar"})), "shelter")
 	wantList(t, "a short word", ids(find(t, l, Query{Text: "farm"})))
 	wantList(t, "a number", ids(find(t, l, Query{Text: "12346"})))
-	if got := find(t, l, Query{Text: "Books AND sheltar"}).Corrected; got != "Books AND shelter" {
+	check(t, l.Put(t.Context(), "c", Document{ID: "typo", Text: "sheltar"}, Document{ID: "a"}, Document{ID: "b"}, Document{ID: "c"}, Document{ID: "d"}))
+	check(t, l.Delete(t.Context(), "c", "typo"))
+	wantList(t, "a word that only a deleted document had", ids(find(t, l, Query{Text: "sheltar"})), "shelter")
+	if got := find(t, l, Query{Text: "Books AND sheltir"}).Corrected; got != "Books AND shelter" {
 		t.Errorf("corrected to %q", got)
 	}
 }
@@ -220,7 +229,7 @@ func TestSuggest(t *testing.T) {
 }
 
 func FuzzSearch(f *testing.F) {
-	for _, seed := range []string{`(a OR "b c") -d* +e title:(f NOT`, "life-jacket 部署 ก #x 0-0", `"" () - + : *`} {
+	for _, seed := range []string{`(a OR "b c") -d* +e title:(f NOT`, "life-jacket 部署 ก #x 0-0", `"" () - + : *`, "ʻ* \"ʿ\" ʾ+ \u3164"} {
 		f.Add(seed)
 	}
 	l := holding(f, "1", "a b c life jacket 部署服务", "2", "d e f. \xff 007")

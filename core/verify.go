@@ -38,7 +38,7 @@ func (l *Library) Verify(ctx context.Context, rebuild bool, progress func(Progre
 		if err != nil {
 			return findings, err
 		}
-		findings, checked = append(findings, Finding{c.Name, c.Count() - repair.Lost, repair.Damaged > 0, repair.Lost}), checked+c.Count()
+		findings, checked = append(findings, Finding{c.Name, repair.Remaining, repair.Damaged+repair.Lost > 0, repair.Lost}), checked+c.Count()
 	}
 	unreadable, err := l.catalog.DropUnreadable()
 	if err != nil {

@@ -99,20 +99,20 @@ func (b *builder) analyseAddress(doc *source.Document) {
 		b.scope(urlField)
 		b.analyse(Details, doc.URL)
 	}
-	if doc.ID != doc.URL && isMeaningful(doc.ID) {
-		// Every id is new to the dictionary, so only its plain words go in.
-		b.current.zone = Details
-		b.tokenizer.Scan(doc.ID, func(token *text.Token) {
-			if token.Kind != text.Joined {
-				b.note(token.Term, b.current.base+token.Position)
-			}
-		})
+	if doc.ID == doc.URL || source.IsMadeID(doc.ID) {
+		return
 	}
-}
-
-// isMeaningful tells an id that someone might look up from a row number or a hash.
-func isMeaningful(id string) bool {
-	return !source.IsMadeID(id) && (len(id) > 4 || strings.Trim(id, "0123456789") != "")
+	// A row number must not answer to a number in a query, and every id is new to the dictionary, so few terms go in.
+	isRowNumber := len(doc.ID) <= 4 && strings.Trim(doc.ID, "0123456789") == ""
+	b.scope(idField)
+	b.current.zone = Details
+	b.tokenizer.Scan(doc.ID, func(token *text.Token) {
+		if position := b.current.base + token.Position; token.Kind != text.Joined {
+			if b.note(append(b.current.scoped, token.Term...), position); !isRowNumber {
+				b.note(token.Term, position)
+			}
+		}
+	})
 }
 
 func (b *builder) scope(field string) {

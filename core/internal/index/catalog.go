@@ -54,7 +54,7 @@ func (c *Catalog) upgrade(ctx context.Context, collection *Collection) error {
 		return nil
 	}
 	// What is damaged is unreadable in any version, and must not keep the rest shut.
-	return c.Rewrite(ctx, collection, collection.Parts, new(int))
+	return c.Rewrite(ctx, collection, collection.Parts, true)
 }
 
 func (c *Catalog) readManifests() error {

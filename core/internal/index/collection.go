@@ -24,6 +24,8 @@ type Collection struct {
 	Drift int
 
 	version int
+	// lost counts the documents that an upgrade could not read, until Verify has told the user.
+	lost int
 }
 
 // Part is a segment as one state of a collection sees it.
@@ -53,8 +55,10 @@ func (p Part) live() int { return int(p.Count) - int(p.Deleted.GetCardinality())
 
 // from returns the part's documents that came from a source, deleted ones included.
 func (p Part) from(origin int) *roaring.Bitmap {
-	if docs := p.origins()[0].Find(originValue(origin)); docs != nil {
-		return docs
+	for _, v := range p.origins()[0].Values {
+		if v.Value == originValue(origin) {
+			return v.Docs
+		}
 	}
 	return roaring.New()
 }
@@ -78,9 +82,17 @@ func (c *Collection) Source(kind, location string) (Source, bool) {
 
 // Find returns the document with an id.
 func (c *Collection) Find(id string) (doc Stored, found bool, err error) {
+	return c.FindElsewhere(id, -1)
+}
+
+// FindElsewhere is Find among the documents that did not come from a source.
+func (c *Collection) FindElsewhere(id string, origin int) (doc Stored, found bool, err error) {
 	defer store.Catch(&err)
 	for _, part := range c.Parts {
-		if number, ok := part.find(id); ok && !part.Deleted.Contains(number) {
+		if origin >= 0 && part.from(origin).GetCardinality() == uint64(part.Count) {
+			continue
+		}
+		if number, ok := part.find(id); ok && !part.Deleted.Contains(number) && (origin < 0 || !part.from(origin).Contains(number)) {
 			return part.Document(number), true, nil
 		}
 	}

@@ -15,6 +15,7 @@ import (
 type Filter struct {
 	Name   string
 	Values []FilterValue
+	folded map[string]*roaring.Bitmap // only in a filter that Docs has built
 }
 
 // FilterValue is one choice, with the documents that have it.
@@ -24,14 +25,21 @@ type FilterValue struct {
 }
 
 // Find returns the documents with a value, in any letter case, or nil.
-func (f Filter) Find(value string) *roaring.Bitmap {
-	folded := text.Fold(strings.TrimSpace(value))
-	for _, v := range f.Values {
-		if text.Fold(v.Value) == folded {
-			return v.Docs
+func (f *Filter) Find(value string) *roaring.Bitmap {
+	return f.folded[text.Fold(strings.TrimSpace(value))]
+}
+
+// Docs returns the documents of a value for adding to. Spellings that fold alike are one value, shown as the first.
+func (f *Filter) Docs(value string) *roaring.Bitmap {
+	key := text.Fold(strings.TrimSpace(value))
+	if f.folded[key] == nil {
+		if f.folded == nil {
+			f.folded = make(map[string]*roaring.Bitmap)
 		}
+		f.folded[key] = roaring.New()
+		f.Values = append(f.Values, FilterValue{value, f.folded[key]})
 	}
-	return nil
+	return f.folded[key]
 }
 
 // Which source a document came from is kept like a filter, apart from the real ones.
@@ -39,10 +47,10 @@ const originFilter = "origin"
 
 func originValue(origin int) string { return strconv.Itoa(origin) }
 
-// filterSet gathers filters in the order met. Spellings that fold alike are one, shown as the first.
+// filterSet gathers filters in the order met.
 type filterSet struct {
 	filters []Filter
-	docs    map[[2]string]*roaring.Bitmap // by name and value, both as met and folded
+	docs    map[[2]string]*roaring.Bitmap // by name and value, as met
 }
 
 func (s *filterSet) add(name, value string, doc uint32) { s.bitmap(name, value).Add(doc) }
@@ -55,17 +63,13 @@ func (s *filterSet) bitmap(name, value string) *roaring.Bitmap {
 		s.docs = make(map[[2]string]*roaring.Bitmap)
 	}
 	name, value = strings.Clone(name), strings.Clone(value)
-	folded := [2]string{text.Fold(name), text.Fold(value)}
-	if s.docs[folded] == nil {
-		s.docs[folded] = roaring.New()
-		i := slices.IndexFunc(s.filters, func(f Filter) bool { return text.Fold(f.Name) == folded[0] })
-		if i < 0 {
-			i, s.filters = len(s.filters), append(s.filters, Filter{Name: name})
-		}
-		s.filters[i].Values = append(s.filters[i].Values, FilterValue{value, s.docs[folded]})
+	i := slices.IndexFunc(s.filters, func(f Filter) bool { return f.Name == name || text.Fold(f.Name) == text.Fold(name) })
+	if i < 0 {
+		i, s.filters = len(s.filters), append(s.filters, Filter{Name: name})
 	}
-	s.docs[[2]string{name, value}] = s.docs[folded]
-	return s.docs[folded]
+	docs := s.filters[i].Docs(value)
+	s.docs[[2]string{name, value}] = docs
+	return docs
 }
 
 func (s *filterSet) append(dst []byte) []byte {

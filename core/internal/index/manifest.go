@@ -19,6 +19,7 @@ type manifest struct {
 	Segments     []manifestSegment `json:"segments"`
 	IndexVersion int               `json:"indexVersion"`
 	Space        store.FileRef     `json:"space,omitzero"`
+	Lost         int               `json:"lost,omitempty"`
 	Drift        int               `json:"drift,omitempty"`
 }
 
@@ -44,7 +45,7 @@ type manifestSource struct {
 func encodeManifest(c *Collection) ([]byte, error) {
 	m := manifest{
 		Name: c.Name, Starter: c.Starter, Updated: c.Updated, Synonyms: c.Synonyms,
-		IndexVersion: c.version, Space: c.Space.Ref(), Drift: c.Drift,
+		IndexVersion: c.version, Space: c.Space.Ref(), Drift: c.Drift, Lost: c.lost,
 	}
 	for _, s := range c.Sources {
 		m.Sources = append(m.Sources,
@@ -65,7 +66,7 @@ func decodeManifest(data []byte, open func(store.FileRef) *store.File) (c *Colle
 	}
 	c = &Collection{
 		Name: m.Name, Starter: m.Starter, Updated: m.Updated, Synonyms: m.Synonyms,
-		version: m.IndexVersion, Space: open(m.Space), Drift: m.Drift,
+		version: m.IndexVersion, Space: open(m.Space), Drift: m.Drift, lost: m.Lost,
 	}
 	for _, o := range m.Sources {
 		c.Sources = append(c.Sources,

@@ -12,8 +12,8 @@ import (
 
 // Merging indexes the stored documents afresh, so one path serves merges, repairs and new index versions.
 const (
-	// A segment whose index is under this size is small enough to merge again.
-	smallSegmentBytes = 4 << 20
+	// A segment whose index is under this size is small enough to merge again. A full one has more than this in positions alone.
+	smallSegmentBytes = 2 << 20
 	maxSmallSegments  = 6
 	// A segment is rewritten once one document in this many is deleted.
 	wasteRatio = 4
@@ -36,20 +36,17 @@ func (c *Collection) Untidy() []Part {
 }
 
 // Rewrite replaces parts of a collection with new segments that hold their live documents.
-// It fails with ErrChanged if any of them was deleted from meanwhile. Given lost, it passes
-// over damaged documents and counts them there.
-func (c *Catalog) Rewrite(ctx context.Context, collection *Collection, parts []Part, lost *int) error {
+// It fails with ErrChanged if any of them was deleted from meanwhile. With salvage set, it passes
+// over damaged documents and counts them in the collection.
+func (c *Catalog) Rewrite(ctx context.Context, collection *Collection, parts []Part, salvage bool) error {
 	w := newSegmentWriter(c.Store)
-	missing, err := copyLive(ctx, w, parts, lost != nil)
+	missing, err := copyLive(ctx, w, parts, salvage)
 	segments, writeErr := w.finish()
 	if err == nil {
 		err = writeErr
 	}
 	if err != nil {
 		return err
-	}
-	if lost != nil {
-		*lost = missing
 	}
 	return c.Update(collection.Name, func(next *Collection) error {
 		at := len(next.Parts)
@@ -63,7 +60,7 @@ func (c *Catalog) Rewrite(ctx context.Context, collection *Collection, parts []P
 		for i, segment := range segments {
 			next.Parts = slices.Insert(next.Parts, at+i, Part{Segment: segment, Deleted: roaring.New()})
 		}
-		if next.version != Version {
+		if next.lost += missing; next.version != Version {
 			next.version, next.Space = Version, nil
 		}
 		return nil

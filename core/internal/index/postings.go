@@ -62,13 +62,13 @@ func (e *postingsEncoder) encode(places []occurrence) ([]byte, Stats) {
 func (e *postingsEncoder) appendPosting(gap int, counts Counts) {
 	switch counts {
 	case Counts{Text: 1}:
-		e.postings = appendInt(e.postings, gap|onceInText)
+		e.postings = appendInt(e.postings, gap+onceInText)
 	case Counts{Details: 1}:
-		e.postings = appendInt(e.postings, gap|onceInDetails)
+		e.postings = appendInt(e.postings, gap+onceInDetails)
 	case Counts{Text: counts[Text]}:
-		e.postings = appendInt(appendInt(e.postings, gap|onlyInText), int(counts[Text]))
+		e.postings = appendInt(appendInt(e.postings, gap+onlyInText), int(counts[Text]))
 	default:
-		e.postings = appendInt(e.postings, gap|inAnyZones)
+		e.postings = appendInt(e.postings, gap+inAnyZones)
 		for _, count := range counts {
 			e.postings = appendInt(e.postings, int(count))
 		}

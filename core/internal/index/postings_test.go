@@ -89,3 +89,10 @@ func TestAnIndexOfAnotherVersionIsRebuiltUnread(t *testing.T) {
 		t.Errorf("got %+v", c)
 	}
 }
+
+func TestAFullSegmentOfFewWordsIsNotSmall(t *testing.T) {
+	c := commit(t, openCatalog(t, t.TempDir()), strings.Repeat("0 1 ", segmentOccurrences/2))
+	if size := c.Parts[0].index.Size; size < smallSegmentBytes {
+		t.Errorf("its index has %d bytes, so it would be merged again and again", size)
+	}
+}

@@ -35,8 +35,11 @@ const (
 // maxTitleBytes is the longest title that is indexed whole.
 const maxTitleBytes = 200
 
-// urlField is the field that a document's web address is found in.
-const urlField = "url"
+// The fields that every document has beside its own.
+const (
+	idField  = "id"
+	urlField = "url"
+)
 
 // FieldKey returns the form in which field names are compared: "Charity Name" is charity_name.
 func FieldKey(name string) string { return strings.Join(text.Words(name), "_") }

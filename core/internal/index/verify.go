@@ -13,7 +13,7 @@ import (
 // Repair is what Verify did to one collection.
 type Repair struct {
 	// Damaged counts the files that failed their checksums, and Lost the documents that could not be read back.
-	Damaged, Lost int
+	Damaged, Lost, Remaining int
 }
 
 // Verify reads all of a collection's files from disk. If any is damaged, or if rebuild is set,
@@ -33,12 +33,13 @@ func (c *Catalog) Verify(ctx context.Context, name string, rebuild bool) (repair
 		}
 	}
 	if repair.Damaged = len(damaged); repair.Damaged > 0 || rebuild {
-		if err := c.Rewrite(ctx, collection, collection.Parts, &repair.Lost); err != nil {
+		if err := c.Rewrite(ctx, collection, collection.Parts, true); err != nil {
 			return repair, err
 		}
 	}
 	// Committing in any case also renews both copies of the manifest.
-	return repair, c.Update(collection.Name, func(next *Collection) error {
+	err = c.Update(collection.Name, func(next *Collection) error {
+		repair.Lost, next.lost = next.lost, 0
 		if repair.Damaged > 0 || rebuild {
 			next.forgetSpace()
 		}
@@ -47,8 +48,10 @@ func (c *Catalog) Verify(ctx context.Context, name string, rebuild bool) (repair
 				next.Sources[i].State = nil
 			}
 		}
+		repair.Remaining = next.Count()
 		return nil
 	})
+	return repair, err
 }
 
 func (c *Collection) forgetSpace() {

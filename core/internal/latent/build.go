@@ -205,7 +205,7 @@ func (p placer) place(segment *index.Segment) []byte {
 				v.Add(cell.Value, p.vectors.row(int(cell.Column)))
 			}
 			v.Normalise()
-			data[doc], _ = nearestTopic(p.Topics, v)
+			data[doc] = nearestTopic(p.Topics, v)
 			appendPacked(data[len(rows)+doc*size:][:0], v)
 		}
 	})

@@ -28,14 +28,14 @@ func topicCount(documents int) int {
 }
 
 // nearestTopic returns noTopic for a vector that points at none.
-func nearestTopic(topics []topic, v Vector) (number uint8, cosine float32) {
-	number = noTopic
+func nearestTopic(topics []topic, v Vector) uint8 {
+	number, cosine := uint8(noTopic), float32(0)
 	for i := range topics {
 		if c := topics[i].Centre.Dot(v); c > cosine {
 			number, cosine = uint8(i), c
 		}
 	}
-	return number, cosine
+	return number
 }
 
 // kMeans clusters unit vectors by cosine, and says which cluster each is in.
@@ -43,7 +43,7 @@ func kMeans(points matrix, k int, random *rand.Rand) ([]topic, []uint8) {
 	topics, member := seedTopics(points, k, random), make([]uint8, points.rows)
 	for round := 0; ; round++ {
 		before := slices.Clone(member)
-		inParallel(points.rows, func(i int) { member[i], _ = nearestTopic(topics, points.row(i)) })
+		inParallel(points.rows, func(i int) { member[i] = nearestTopic(topics, points.row(i)) })
 		if round == kMeansRounds || round > 0 && slices.Equal(before, member) {
 			return topics, member
 		}

@@ -49,7 +49,7 @@ func (l *Lexicon) correct(s string, isFine func(*Word) bool) string {
 		if word := l.Word(token.Term); word.Stop || isFine(word) {
 			continue
 		}
-		if right, changed := l.speller().Correct(string(token.Term)); changed {
+		if right, changed := l.speller().Correct(string(token.Term)); changed && l.word(right).Own > 0 {
 			out.WriteString(s[done:token.Start])
 			out.WriteString(l.Written(right))
 			done = token.End

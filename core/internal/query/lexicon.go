@@ -114,7 +114,7 @@ func (l *Lexicon) lookUp(folded string) *Word {
 	most := 0
 	for _, relative := range slices.Compact(relatives) {
 		documents := l.View.Stats(relative).Documents
-		if documents == 0 || relative != folded && l.IsStop(relative) {
+		if documents == 0 || l.isGone(relative) || relative != folded && l.IsStop(relative) {
 			continue
 		}
 		form := Form{Words: []string{relative}, Weight: derivedWeight}
@@ -159,6 +159,11 @@ func (l *Lexicon) canStandAlone(word string) bool {
 	return utf8.RuneCountInString(word) >= 3 && isSpelled(word) && !l.IsStop(word)
 }
 
+// isGone reports whether a word of the dictionary is only in deleted documents.
+func (l *Lexicon) isGone(word string) bool {
+	return l.View.Count < int(l.View.Size) && !l.occurs([]string{word})
+}
+
 // occurs reports whether any document has the words in a row.
 func (l *Lexicon) occurs(words []string) bool {
 	for _, shard := range l.View.Shards {
@@ -176,9 +181,6 @@ func (l *Lexicon) scopeOf(name string) (Scope, bool) {
 	key := index.FieldKey(name)
 	if key != "" && l.View.HasField(key) && key != "title" {
 		return Scope{Field: key}, true
-	}
-	if key == "id" {
-		return Scope{Zone: index.Details, InZone: true}, true
 	}
 	isTitle, isText := key == "title" || key == "name", key == "text"
 	for _, collection := range l.View.Collections {

@@ -45,13 +45,14 @@ func (l *Lexicon) Plan(s string, options Options) (*Plan, error) {
 	if err != nil || root == nil {
 		return &Plan{Plain: true, Empty: true}, err
 	}
-	p := planner{Lexicon: l, typing: options.Typing, shouted: strings.ToUpper(s) == s}
+	p := planner{Lexicon: l, typing: options.Typing, shouted: strings.ToUpper(s) == s, prefixes: make(map[string]Term)}
 	if last, _ := utf8.DecodeLastRuneInString(s); unicode.IsLetter(last) || unicode.IsDigit(last) {
 		p.open = lastLeaf(root)
 	}
 	plan := &Plan{Plain: root.isPlain(), Title: index.TitleTerm(text.Words(s))}
 	plan.root = p.condition(root, setting{})
 	p.addJoinedWords()
+	p.narrowExclusions()
 	p.addSynonyms()
 	p.weighStopWords()
 	for _, c := range p.leaves {
@@ -80,6 +81,7 @@ type planner struct {
 	unspaced  int // how many slots are characters
 	leaves    []*condition
 	slots     []slot
+	prefixes  map[string]Term
 }
 
 // slot is one of the query's words, with the condition that stands for it, if any.
@@ -183,12 +185,17 @@ func (p *planner) prefix(s string, in setting) *condition {
 	if first, _ := utf8.DecodeRuneInString(words[last]); text.IsUnspaced(first) {
 		return p.phrase(s, in)
 	}
-	var forms []Form
-	for word := range p.View.Terms(words[last]) {
-		forms = append(forms, Form{Words: append(slices.Clip(words[:last]), word), Weight: 1, Close: true})
+	key := strings.Join(words, " ") + "*"
+	if _, known := p.prefixes[key]; !known {
+		term := newTerm(key, "")
+		for word := range p.View.Terms(words[last]) {
+			term.Forms = append(term.Forms, Form{Words: append(slices.Clip(words[:last]), word), Weight: 1, Close: true})
+		}
+		term.Key = key
+		p.prefixes[key] = term
 	}
 	p.place("", nil)
-	return p.leaf(newTerm(s+"*", "", forms...), in)
+	return p.leaf(p.prefixes[key], in)
 }
 
 // addJoinedWords lets "life jacket" find lifejacket, and "ab 1234" find ab1234.
@@ -203,6 +210,23 @@ func (p *planner) addJoinedWords() {
 			forms := weakened(joined.Term.Forms, respelledWeight)
 			a.leaf.term.add(forms...)
 			b.leaf.term.add(forms...)
+		}
+	}
+}
+
+// narrowExclusions lets an excluded word take only its inflections with it, or, where
+// it has the stem of a wanted word, as in "shelter -sheltered", only itself.
+func (p *planner) narrowExclusions() {
+	wanted := make(map[string]bool)
+	for _, c := range p.leaves {
+		wanted[c.term.Stem] = wanted[c.term.Stem] || !c.negated
+	}
+	for _, c := range p.leaves {
+		if c.negated && c.term.Stem != "" {
+			forms := slices.DeleteFunc(slices.Clone(c.term.Forms), func(f Form) bool {
+				return len(f.Words) == 1 && (!f.Close || wanted[c.term.Stem] && f.Weight < 1)
+			})
+			c.term = newTerm(c.term.Label, c.term.Stem, forms...)
 		}
 	}
 }

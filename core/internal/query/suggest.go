@@ -41,7 +41,6 @@ func (l *Lexicon) Suggest(s string) []string {
 		words := l.completions(string(last.Term))
 		words = slices.DeleteFunc(words, func(c counted) bool { return !isSpelled(c.term) })
 		words = words[:min(len(words), maxWords)]
-		words = slices.DeleteFunc(words, func(c counted) bool { return !l.occurs([]string{c.term}) }) // only in deleted documents
 		for _, word := range words {
 			found = append(found, s[:last.Start]+l.Written(word.term))
 		}

@@ -10,9 +10,9 @@ import (
 
 // How much an occurrence counts when it is not the word as typed.
 const (
-	inflectedWeight = 0.9 // dogs, for dog
-	derivedWeight   = 0.8 // adoption, for adopt
-	respelledWeight = 0.8 // life jacket, for lifejacket
+	inflectedWeight = 0.83 // dogs, for dog
+	derivedWeight   = 0.8  // adoption, for adopt
+	respelledWeight = 0.8  // life jacket, for lifejacket
 	synonymWeight   = 0.7
 	completedWeight = 0.7
 	typoWeight      = 0.5

@@ -92,27 +92,36 @@ func (p *planner) wordLeaf(s string, u unit, in setting, open bool) *condition {
 	written := s[u.Start:u.End]
 	isAcronym := !p.shouted && len(written) > 1 && strings.ToUpper(written) == written // IT, WHO
 	term.Stop = word.Stop && !in.strict && !isAcronym
-	var parts []string
-	for i, other := range u.others {
-		switch {
-		case other.Kind == text.Spelling, other.Kind == text.Part && other.Start == u.Start && other.End == u.End:
-			term.add(weakened(p.Word(other.Term).Term.Forms, respelledWeight)...)
-		case other.Kind == text.Part && (i == 0 || u.others[i-1].Start != other.Start):
-			parts = append(parts, string(other.Term))
-		}
-	}
-	if len(parts) > 1 && p.occurs(parts) {
-		term.add(Form{Words: parts, Weight: respelledWeight})
-	}
+	p.addSpellings(&term, u)
 	if open && !word.Stop && (word.Own == 0 || p.typing) {
 		p.complete(&term, word)
 	}
 	if len(term.Forms) == 0 && !in.negated {
 		p.forgiveTypos(&term)
 	}
+	if in.scope.Field != "" { // a row number is indexed only in its field
+		term.add(Form{Words: []string{u.word()}, Weight: 1, Close: true})
+	}
 	leaf := p.leaf(term, in)
 	p.place(u.word(), leaf)
 	return leaf
+}
+
+// addSpellings lets 007 find 7, and maxRetry find "max retry".
+func (p *planner) addSpellings(term *Term, u unit) {
+	var parts []string
+	end := u.End
+	for _, other := range slices.Backward(u.others) {
+		switch {
+		case other.Kind == text.Spelling, other.Kind == text.Part && other.Start == u.Start && other.End == u.End:
+			term.add(weakened(p.Word(other.Term).Term.Forms, respelledWeight)...)
+		case other.Kind == text.Part && other.End <= end:
+			parts, end = slices.Insert(parts, 0, string(other.Term)), other.Start
+		}
+	}
+	if len(parts) > 1 && p.occurs(parts) {
+		term.add(Form{Words: parts, Weight: respelledWeight})
+	}
 }
 
 func (p *planner) complete(term *Term, word *Word) {

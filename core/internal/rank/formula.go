@@ -90,16 +90,20 @@ const (
 	closeShare       = 0.3
 	shortestShare    = 0.25
 	nearlyEmptyWords = 4
-	nearlyEmptyScore = 0.6
+	nearlyEmptyScore = 0.5
 )
 
 func (g graded) score(c *corpus, p posting, r rarities) float32 {
 	score := (1-closeShare)*r.all*g.saturate(p.all) + closeShare*r.close*g.saturate(p.close)
-	lengths := p.traits.Lengths
+	return score * c.substance(p.traits.Lengths) * (1 + p.traits.Boost)
+}
+
+// substance is 1, or less for a document with next to nothing in it where others have much more.
+func (c *corpus) substance(lengths index.Counts) float32 {
 	if lengths[index.Text] < nearlyEmptyWords && float32(lengths[index.Title]+lengths[index.Text])*5 < c.average[index.Text] {
-		score *= nearlyEmptyScore
+		return nearlyEmptyScore
 	}
-	return score * (1 + p.traits.Boost)
+	return 1
 }
 
 // coordination is BM0: every term that a document holds counts one.

@@ -28,10 +28,16 @@ func (s *search) addMeaning(hits []Hit, n int, point latent.Point, share float32
 		if !isPlaced { // its words must speak for it
 			cosine = hit.Score / best / 2
 		}
-		hits[i].Score += share * max(cosine, 0)
-		s.reward(hit.Doc, bonus{meaning: share * max(cosine, 0)})
+		s.addForMeaning(&hits[i], share*max(cosine, 0))
 	}
 	sortHits(hits[:min(n, len(hits))])
+}
+
+// addForMeaning allows for a document of a word or two being trivially on their topic.
+func (s *search) addForMeaning(hit *Hit, gain float32) {
+	gain *= s.corpus.substance(s.View.Traits(hit.Doc).Lengths)
+	hit.Score += gain
+	s.reward(hit.Doc, bonus{meaning: gain})
 }
 
 // smooth raises each hit by the mean lead of the hits that are like it: relevant
@@ -50,10 +56,8 @@ func (s *search) smooth(hits []Hit, weight float32) {
 		leads[i], likeness[i] = leads[i]+alike*(hits[j].Score-last), likeness[i]+alike
 		leads[j], likeness[j] = leads[j]+alike*(hits[i].Score-last), likeness[j]+alike
 	})
-	for i, hit := range hits {
-		gain := weight * leads[i] / (likeness[i] + loneliness)
-		hits[i].Score += gain
-		s.reward(hit.Doc, bonus{meaning: gain})
+	for i := range hits {
+		s.addForMeaning(&hits[i], weight*leads[i]/(likeness[i]+loneliness))
 	}
 	sortHits(hits)
 }

@@ -44,7 +44,7 @@ var Models = []Named{
 // of the terms, the lists see to that by themselves.
 func (s *search) allowed() docSet {
 	switch {
-	case !s.Plan.Plain || slices.ContainsFunc(s.typed, func(w weighted) bool { return w.term.Optional }):
+	case !s.Plan.Plain || slices.ContainsFunc(s.Plan.Terms, func(t query.Term) bool { return t.Optional }):
 		return dense(s.candidates())
 	case s.Within != nil:
 		return dense(s.Within)
@@ -158,12 +158,17 @@ type boolean struct{}
 
 func (boolean) formula(Parameters) formula { return coordination{} }
 
-func (boolean) rank(s *search) []Hit {
+// requireEveryWord also confines the search, so that votes only reorder it.
+func (s *search) requireEveryWord() {
 	for _, w := range s.typed {
 		if s.Plan.Plain && !w.term.Optional {
 			s.matches = roaring.And(s.match(), w.bitmap())
 		}
 	}
+	s.Within = s.candidates()
+}
+
+func (boolean) rank(s *search) []Hit {
 	hits := s.unranked(s.Limit, nil)
 	for i := range hits {
 		hits[i].Score = 1

@@ -17,6 +17,8 @@ const (
 	stopPairWeight = 4
 	// Stop words count beside their neighbours only in a query this short, as in "vitamin a" or "the who".
 	maxWordsWithStops = 6
+	// maxNearWords is how much of a long query is looked for in order.
+	maxNearWords = 200
 	// maxNearForms bounds the work for a prefix, whose first forms are its commonest.
 	maxNearForms = 12
 )
@@ -40,12 +42,12 @@ func (s *search) pairs() (pairs []pair) {
 	var words []*placed
 	for i := range s.Plan.Terms {
 		term := &s.Plan.Terms[i]
-		if term.Position < 0 || term.Scope != (query.Scope{}) {
+		if term.Position < 0 || term.Position >= maxNearWords || term.Scope != (query.Scope{}) {
 			continue
 		}
 		word := &placed{weighted: weighted{term: term}}
 		if !term.Stop {
-			word.weighted = s.typed[slices.IndexFunc(s.typed, func(w weighted) bool { return w.term == term })]
+			word.list, word.weight = s.typed[s.findTyped(term)].list, term.Weight
 		}
 		words = append(words, word)
 	}

@@ -3,6 +3,7 @@ package rank
 
 import (
 	"math"
+	"slices"
 	"sync"
 
 	"github.com/RoaringBitmap/roaring/v2"
@@ -128,9 +129,15 @@ type search struct {
 func (r *Ranker) Rank(request Request) *Ranking {
 	s := &search{Ranker: r, Request: request, formula: request.Model.formula(request.Parameters), scale: 1}
 	for i := range s.Plan.Terms {
-		if term := &s.Plan.Terms[i]; !term.Stop {
+		term := &s.Plan.Terms[i]
+		if at := s.findTyped(term); at >= 0 {
+			s.typed[at].weight += term.Weight
+		} else if !term.Stop {
 			s.typed = append(s.typed, weighted{r.list(term, s.formula), term, term.Weight})
 		}
+	}
+	if _, needsAll := request.Model.(boolean); needsAll {
+		s.requireEveryWord()
 	}
 	ranking := &Ranking{search: s}
 	switch {
@@ -148,6 +155,11 @@ func (r *Ranker) Rank(request Request) *Ranking {
 		}
 	}
 	return ranking
+}
+
+// findTyped returns where a term stands among the typed ones, of which repeats are merged, or -1.
+func (s *search) findTyped(term *query.Term) int {
+	return slices.IndexFunc(s.typed, func(w weighted) bool { return w.term.Key == term.Key })
 }
 
 // Matches returns the documents that match the query's own words, whatever the filters.

@@ -31,11 +31,13 @@ type ending struct {
 // NewMarker prepares to mark every form of the terms, but for stop words and single characters that only add to a score.
 func NewMarker(terms []query.Term) *Marker {
 	m := &Marker{endings: make(map[string][]ending)}
-	for number, term := range terms {
-		m.weights = append(m.weights, term.Weight)
-		if term.Stop || term.Optional && len(term.Forms) > 0 && !isSigned(term.Label) {
+	seen := make(map[string]bool)
+	for _, term := range terms {
+		if term.Stop || len(term.Forms) == 0 || term.Optional && !isSigned(term.Label) || seen[term.Key] {
 			continue
 		}
+		number := len(m.weights)
+		m.weights, seen[term.Key] = append(m.weights, term.Weight), true
 		for _, form := range term.Forms {
 			last := len(form.Words) - 1
 			m.endings[form.Words[last]] = append(m.endings[form.Words[last]], ending{form.Words[:last], number})

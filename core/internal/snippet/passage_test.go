@@ -15,7 +15,7 @@ import (
 func markerFor(phrases ...string) *Marker {
 	var terms []query.Term
 	for _, phrase := range phrases {
-		terms = append(terms, query.Term{Weight: 1, Forms: []query.Form{{Words: text.Words(phrase)}}})
+		terms = append(terms, query.Term{Key: phrase, Weight: 1, Forms: []query.Form{{Words: text.Words(phrase)}}})
 	}
 	return NewMarker(terms)
 }

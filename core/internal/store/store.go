@@ -72,6 +72,8 @@ func Open(dir string) (*Store, error) {
 // Dir returns the library's folder.
 func (s *Store) Dir() string { return s.dir }
 
+const tableTargetBytes = 8 << 20
+
 func badgerOptions(dir string) badger.Options {
 	return badger.DefaultOptions(filepath.Join(dir, badgerFolder)).
 		WithLogger(nil).
@@ -84,7 +86,7 @@ func badgerOptions(dir string) badger.Options {
 		WithNumCompactors(2).
 		WithValueLogFileSize(64 << 20).
 		WithBlockSize(pageBytes + 512). // a page fits a block without being copied again
-		WithBaseTableSize(8 << 20).
+		WithBaseTableSize(tableTargetBytes).
 		WithBaseLevelSize(1 << 40). // files are written in key order, so one level under L0 is enough
 		WithCompression(options.None).
 		WithBlockCacheSize(0)

@@ -155,7 +155,9 @@ func (s *Store) drop(prefixes [][]byte) error {
 			dropped, _ := db.EstimateSize(prefix)
 			kept -= int64(dropped)
 		}
-		if err := s.needSpace(compactionRoom(kept)); err != nil {
+		// Only the newest tables are rewritten, and those at the edges of what is dropped.
+		rewritten := s.size - tableBytes(db) + db.Levels()[0].Size + 2*tableTargetBytes
+		if err := s.needSpace(compactionRoom(min(kept, rewritten))); err != nil {
 			return err
 		}
 		err := db.DropPrefix(prefixes...)

@@ -39,7 +39,7 @@ func TestTokens(t *testing.T) {
 		"keeper’s O'Brien don't":  "keeper obrien (brien) dont",
 		"v3.10.2 1,000 1,5 end.":  "v3.10.2 (3.10.2) 1000 1 5 end",
 		"007 INV0042":             "007 (7) inv0042 (inv) (0042) (42)",
-		"maxRetryCount":           "maxretrycount (max) (retry) (count)",
+		"maxRetryCount":           "maxretrycount (maxretry) (max) (retry) (count)",
 		"HTTPServer URLs":         "httpserver (http) (server) urls",
 		"Müller":                  "muller (mueller)",
 		"用Docker部署":               "用 docker 部 (部署) 署",
@@ -83,7 +83,7 @@ func TestStems(t *testing.T) {
 		{English, "university", "universe", false, false},
 		{English, "animal", "animation", false, false},
 		{French, "maison", "maisons", true, true},
-		{Spanish, "organizacion", "organizaciones", true, true},
+		{Spanish, "fundacion", "fundaciones", true, true},
 		{English, "книга", "книги", true, false},
 		{Other, "haus", "hau", false, true},
 	} {

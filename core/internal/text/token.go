@@ -133,6 +133,10 @@ func (t *Tokenizer) unspacedRun(i int) int {
 		} else {
 			t.term = appendFolded(t.term, t.text[i:end])
 		}
+		if len(t.term) == split { // a filler that folds to nothing
+			i = end
+			continue
+		}
 		if previousStart >= 0 {
 			t.send(t.term, previousStart, end, t.position-1, Pair)
 		}

@@ -70,9 +70,12 @@ func (t *Tokenizer) word(start int) int {
 		_, _, width := runeAt(s, end)
 		end += width
 	}
+	if len(t.term) == 0 { // only letters that fold to nothing, such as ʻ
+		return end
+	}
 	t.send(t.term, start, end, t.position, Word)
 	t.joined = append(t.joined, t.term...)
-	if signs != "" && (bare > 1 || t.term[0] <= '9') { // C++ is no kind of C, but LGBT+ is LGBT
+	if signs != "" && bare > 0 && (bare > 1 || t.term[0] <= '9') { // C++ is no kind of C, but LGBT+ is LGBT
 		t.send(t.term[:bare], start, end, t.position, Part)
 	}
 	t.spellings(start, end)
@@ -235,6 +238,10 @@ func unpadded(term []byte) []byte {
 func (t *Tokenizer) parts(start, end int) {
 	if len(t.cuts) == 0 || len(t.cuts) >= maxWordParts {
 		return
+	}
+	for _, cut := range t.cuts[1:] { // the iPhone of iPhone15
+		t.term = appendWord(t.term[:0], t.text[start:cut])
+		t.send(t.term, start, cut, t.position, Part)
 	}
 	t.cuts = append(t.cuts, end)
 	for _, cut := range t.cuts {
