@@ -26,10 +26,10 @@ func (l *Library) ranker(names []string) (r *rank.Ranker, err error) {
 	if err != nil {
 		return nil, err
 	}
-	return l.rankers.over(collections), nil
+	return l.rankers.over(l.store, collections), nil
 }
 
-func (c *rankers) over(collections []*index.Collection) *rank.Ranker {
+func (c *rankers) over(s *store.Store, collections []*index.Collection) *rank.Ranker {
 	c.mutex.Lock()
 	defer c.mutex.Unlock()
 	var r *rank.Ranker
@@ -37,6 +37,11 @@ func (c *rankers) over(collections []*index.Collection) *rank.Ranker {
 		r = c.kept[i]
 		c.kept = slices.Delete(c.kept, i, i+1)
 	} else {
+		var size int64
+		for _, collection := range collections {
+			size += collection.Bytes()
+		}
+		s.GrowCache(size)
 		r = rank.New(index.NewView(collections...))
 	}
 	c.kept = append(c.kept, r)

@@ -149,6 +149,14 @@ func (s *Segment) readableBlocks() (blocks []documentBlock, err error) {
 	return s.blocks(), nil
 }
 
+// Bytes returns the size of the collection's files.
+func (c *Collection) Bytes() (size int64) {
+	for _, file := range c.files() {
+		size += file.Size
+	}
+	return size
+}
+
 func (c *Collection) clone() *Collection {
 	next := *c
 	next.Sources, next.Parts = slices.Clone(c.Sources), slices.Clone(c.Parts)

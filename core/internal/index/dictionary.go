@@ -45,41 +45,35 @@ func (w *dictionaryWriter) add(term []byte, stats Stats, postingsSize, positions
 	w.postings, w.positions = w.postings+postingsSize, w.positions+positionsSize
 }
 
-type guidepost struct {
-	term                []byte
-	block               span
-	postings, positions int64
-}
+// guidepost holds offsets: of a block's first term in the guide, and of the rest in the index file.
+type guidepost struct{ term, block, postings, positions uint32 }
 
 type guide struct {
-	posts []guidepost
-	heads []uint64 // of the posts' terms, side by side so that a search stays in the cache
+	data  []byte
+	posts []guidepost // with one more, for the end of the last block
+	heads []uint64    // of the posts' terms, side by side so that a search stays in the cache
 }
 
-func (s *Segment) readGuide() guide {
+func (g *guide) term(block int) []byte { return (&decoder{g.data[g.posts[block].term:]}).bytes() }
+
+func (s *Segment) readGuide() *guide {
 	l := s.layout()
-	var g guide
-	for d := (decoder{l.guide.read(s.index)}); len(d.data) > 0; {
+	g := &guide{data: l.guide.read(s.index)}
+	for d := (decoder{g.data}); len(d.data) > 0; {
+		at := len(g.data) - len(d.data)
+		g.heads = append(g.heads, headOf(d.bytes()))
 		g.posts = append(g.posts, guidepost{
-			term:      d.bytes(),
-			block:     span{offset: l.dictionary.offset + int64(d.uint())},
-			postings:  int64(d.uint()),
-			positions: l.positions.offset + int64(d.uint()),
+			uint32(at), uint32(l.dictionary.offset) + uint32(d.uint()), uint32(d.uint()), uint32(l.positions.offset) + uint32(d.uint()),
 		})
 	}
-	end := l.dictionary.offset + int64(l.dictionary.size)
-	g.heads = make([]uint64, len(g.posts))
-	for i := len(g.posts) - 1; i >= 0; i-- {
-		block := &g.posts[i].block
-		block.size, end, g.heads[i] = int(end-block.offset), block.offset, headOf(g.posts[i].term)
-	}
+	g.posts = append(g.posts, guidepost{block: uint32(l.dictionary.offset) + uint32(l.dictionary.size)})
 	return g
 }
 
 // termReader steps through a segment's dictionary in order.
 type termReader struct {
 	segment *Segment
-	guide   []guidepost // the blocks still to be read
+	posts   []guidepost // of the blocks still to be read
 	block   decoder
 	term    []byte
 	entry   Entry
@@ -89,9 +83,9 @@ type termReader struct {
 func (r *termReader) seek(s *Segment, from string) bool {
 	g, head := s.guide(), headOf(from)
 	after := sort.Search(len(g.heads), func(i int) bool {
-		return g.heads[i] > head || g.heads[i] == head && string(g.posts[i].term) > from
+		return g.heads[i] > head || g.heads[i] == head && string(g.term(i)) > from
 	})
-	*r = termReader{segment: s, guide: g.posts[max(after-1, 0):], term: r.term}
+	*r = termReader{segment: s, posts: g.posts[max(after-1, 0):], term: r.term}
 	for r.next() {
 		if string(r.term) >= from {
 			return true
@@ -103,12 +97,13 @@ func (r *termReader) seek(s *Segment, from string) bool {
 func (r *termReader) next() bool {
 	e := &r.entry
 	if len(r.block.data) == 0 {
-		if len(r.guide) == 0 {
+		if len(r.posts) < 2 {
 			return false
 		}
-		post := r.guide[0]
-		r.guide, r.block.data = r.guide[1:], post.block.read(r.segment.index)
-		e.postings, e.positions = span{offset: post.postings}, span{offset: post.positions}
+		post := r.posts[0]
+		r.posts = r.posts[1:]
+		r.block.data = r.segment.index.Read(int64(post.block), int(r.posts[0].block-post.block))
+		e.postings, e.positions = span{offset: int64(post.postings)}, span{offset: int64(post.positions)}
 	}
 	r.term = append(r.term[:r.block.int()], r.block.bytes()...)
 	e.Stats = Stats{r.block.int(), r.block.int()}

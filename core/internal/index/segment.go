@@ -22,7 +22,7 @@ type Segment struct {
 
 	blocks  func() []documentBlock
 	layout  func() *layout
-	guide   func() guide
+	guide   func() *guide
 	traits  func() []Traits
 	filters func() []Filter
 	origins func() []Filter

@@ -47,6 +47,16 @@ func NewView(collections ...*Collection) *View {
 	return v
 }
 
+// Thinned returns a view, for estimates, of the largest shard in each of n stretches of v.
+func (v *View) Thinned(n int) *View {
+	thin := new(Collection)
+	for i := range n {
+		stretch := v.Shards[i*len(v.Shards)/n : (i+1)*len(v.Shards)/n]
+		thin.Parts = append(thin.Parts, slices.MaxFunc(stretch, func(a, b Shard) int { return a.live() - b.live() }).Part)
+	}
+	return NewView(thin)
+}
+
 // ShardOf returns the index of the shard that holds a document.
 func (v *View) ShardOf(doc uint32) int {
 	return sort.Search(len(v.Shards), func(i int) bool { return v.Shards[i].Base > doc }) - 1

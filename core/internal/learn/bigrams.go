@@ -29,7 +29,7 @@ func countBigrams(r *rank.Ranker, docs []source.Document) bigrams {
 				if token.Kind != text.Word {
 					return
 				}
-				stem := r.Word(token.Term).Term.Stem
+				stem := r.Sample.Word(token.Term).Term.Stem
 				if previous != "" && end <= token.Start && strings.Trim(s[end:token.Start], " -\r\n") == "" {
 					counts[[2]string{previous, stem}]++
 				}

@@ -14,12 +14,23 @@ import (
 // maxCachedWords bounds a lexicon's memory, at about 400 bytes a word.
 const maxCachedWords = 1 << 18
 
+const (
+	sampledShards = 10
+	sampledAbove  = 500_000 // documents
+)
+
 // Lexicon knows the words of one view, and remembers what it has looked up. It is safe for concurrent use.
 type Lexicon struct {
 	View *index.View
 	// Language is that of most documents.
 	Language text.Language
 
+	// Sample answers for the words of documents, which come by the hundred and need only rough figures.
+	// In a view of many segments it asks a few of them; otherwise it is the lexicon itself.
+	Sample *Lexicon
+
+	// scale is how many documents each of View's stands for.
+	scale    float64
 	stemmed  []text.Language
 	usual    text.LanguageSet // the languages whose function words are stop words here
 	synonyms []synonymRule
@@ -45,8 +56,17 @@ type Word struct {
 
 // NewLexicon prepares to answer for a view.
 func NewLexicon(view *index.View) *Lexicon {
+	l := newLexicon(view)
+	if l.Sample = l; len(view.Shards) > 2*sampledShards && view.Count > sampledAbove {
+		l.Sample = newLexicon(view.Thinned(sampledShards))
+		l.Sample.Language, l.Sample.usual, l.Sample.scale = l.Language, l.usual, float64(view.Size)/float64(l.Sample.View.Size)
+	}
+	return l
+}
+
+func newLexicon(view *index.View) *Lexicon {
 	documents, main := view.Languages()
-	l := &Lexicon{View: view, Language: main, words: make(map[string]*Word), completed: make(map[string][]counted)}
+	l := &Lexicon{View: view, Language: main, scale: 1, words: make(map[string]*Word), completed: make(map[string][]counted)}
 	for language, count := range documents {
 		// A stray document, perhaps misjudged, must not bring its stemmer to every word.
 		if count > 0 && count*200 >= int(view.Size) && text.Language(language) != text.Other {
@@ -129,6 +149,7 @@ func (l *Lexicon) lookUp(folded string) *Word {
 		}
 		forms, word.Documents = append(forms, form), min(word.Documents+documents, int(l.View.Size))
 	}
+	word.Documents = int(float64(word.Documents) * l.scale)
 	word.Term = newTerm(folded, text.Stem(l.Language, folded), forms...)
 	word.typed = sync.OnceValue(func() Term {
 		term := word.Term

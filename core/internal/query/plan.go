@@ -203,7 +203,7 @@ func (p *planner) addJoinedWords() {
 	for i := 1; i < len(p.slots); i++ {
 		a, b := p.slots[i-1], p.slots[i]
 		if a.leaf == nil || b.leaf == nil || a.leaf.strict || b.leaf.strict || a.leaf.term.Stop || b.leaf.term.Stop ||
-			a.leaf.term.Optional || b.leaf.term.Optional || !isSpelled(a.word) || p.View.Stats(a.word+b.word).Documents == 0 {
+			a.leaf.term.Optional || b.leaf.term.Optional || !isSpelled(a.word) || p.Sample.View.Stats(a.word+b.word).Documents == 0 {
 			continue
 		}
 		if joined := p.word(a.word + b.word); !joined.Stop {

@@ -53,8 +53,16 @@ func (s *search) expand(best []Hit, doubt float32) {
 	for _, c := range candidates {
 		addedWeight += c.weight
 	}
-	for _, c := range candidates {
-		s.add(s.Addition(c.word, c.weight/addedWeight*typedWeight*expansionWeight*doubt))
+	terms, documents := make([]query.Term, len(candidates)), make([]int, len(candidates))
+	for i, c := range candidates {
+		terms[i], documents[i] = s.Addition(c.word, c.weight/addedWeight*typedWeight*expansionWeight*doubt), c.word.Documents
+	}
+	lists := make([]*list, len(terms))
+	if s.huge && len(best) > rescored {
+		lists = s.listsWithin(terms, documents, best[:rescored])
+	}
+	for i, term := range terms {
+		s.add(term, lists[i])
 	}
 }
 
@@ -66,10 +74,14 @@ func (s *search) isAddable(word *query.Word) bool {
 }
 
 // add puts a term into the query, unless the user has removed it. One that was typed gains its weight.
-func (s *search) add(term query.Term) {
+// Without a list of its own it takes the whole view's.
+func (s *search) add(term query.Term, l *list) {
 	if i := slices.IndexFunc(s.typed, func(w weighted) bool { return w.term.Stem == term.Stem }); i >= 0 {
 		s.typed[i].weight += term.Weight
 	} else if !s.Dropped[term.Stem] {
-		s.added = append(s.added, weighted{s.list(&term, s.formula), &term, term.Weight})
+		if l == nil {
+			l = s.list(&term, s.formula)
+		}
+		s.added = append(s.added, weighted{l, &term, term.Weight})
 	}
 }

@@ -31,7 +31,7 @@ type Feedback struct {
 func (s *search) rankWithFeedback() []Hit {
 	f := s.Feedback
 	for _, term := range f.Terms {
-		s.add(term)
+		s.add(term, nil)
 	}
 	hits := s.topExpanded(feedbackDepth)
 	if !s.Plan.Plain || len(s.typed) == 0 {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 	"testing"
 
 	"winnow/core/internal/index"
@@ -116,6 +117,46 @@ func TestLatentModels(t *testing.T) {
 		}
 		if matching != c.documents {
 			t.Errorf("%s finds %d for %q, want %d", c.model, matching, c.text, c.documents)
+		}
+	}
+}
+
+func TestAHugeViewRescoresItsFirstHitsAlike(t *testing.T) {
+	var docs []source.Document
+	for i := range 400 {
+		doc := source.Document{Text: fmt.Sprint("ship harbour ", i)}
+		if i < 36 {
+			doc.Text = fmt.Sprint("dog ", []string{"kennel", "bone", "lead"}[i%3], strings.Repeat(" and", i))
+		} else if i < 40 {
+			doc.Text = "kennel"
+		}
+		docs = append(docs, doc)
+	}
+	r := newRanker(t, docs...)
+	whole := scores(t, r, "auto", "dog", DefaultParameters)
+	r.huge = true
+	rescored := scores(t, r, "auto", "dog", DefaultParameters)
+	if len(whole) != 40 || len(rescored) != 36 {
+		t.Errorf("found %d and %d: only the whole lists can bring documents without the word", len(whole), len(rescored))
+	}
+	s, term := &search{Ranker: r, formula: auto{}.formula(DefaultParameters)}, r.Word([]byte("bone")).Term
+	got := weighted{list: s.listsWithin([]query.Term{term}, []int{12}, []Hit{{Doc: 4}, {Doc: 1}, {Doc: 2}})[0], weight: 1}
+	want := weighted{list: r.list(&term, s.formula), weight: 1}
+	for _, doc := range []uint32{1, 2, 4} {
+		if math.Abs(float64(got.at(doc)-want.at(doc))) > 1e-5 {
+			t.Errorf("document %d scores %g, not %g", doc, got.at(doc), want.at(doc))
+		}
+	}
+}
+
+func TestTheListCacheStaysWithinItsLimit(t *testing.T) {
+	c := newListCache(0)
+	hot := listKey{term: "hot"}
+	c.put(hot, new(list))
+	for i := range 100 {
+		c.put(listKey{term: fmt.Sprint(i)}, &list{docs: make([]uint32, minListBytes/8/20)})
+		if c.get(hot) == nil || c.bytes > c.limit+c.limit/10 {
+			t.Fatalf("after %d lists it holds %d bytes, and the hot one: %v", i, c.bytes, c.get(hot) != nil)
 		}
 	}
 }

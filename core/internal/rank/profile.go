@@ -44,7 +44,7 @@ func (r *Ranker) Profile(doc *source.Document) []Usage {
 		if token.Kind != text.Word && token.Kind != text.Pair || len(token.Term) < 2 || token.Term[0] <= '9' {
 			return
 		}
-		word := r.Word(token.Term)
+		word := r.Sample.Word(token.Term)
 		if word.Stop {
 			return
 		}
@@ -83,7 +83,7 @@ func (r *Ranker) Rarity(word *query.Word) float32 {
 
 // Addition returns the term by which a word is added to a query, labelled as it is usually written.
 func (r *Ranker) Addition(word *query.Word, weight float32) query.Term {
-	term := r.Word([]byte(word.Usual)).Term
+	term := r.Sample.Word([]byte(word.Usual)).Term
 	term.Weight = weight
 	return term
 }

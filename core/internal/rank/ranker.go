@@ -19,12 +19,14 @@ type Ranker struct {
 	Meaning *latent.Meaning
 
 	corpus corpus
-	lists  listCache
+	lists  *listCache
+	// huge is set past hugeView documents.
+	huge bool
 }
 
 // New prepares to rank a view.
 func New(view *index.View) *Ranker {
-	r := &Ranker{Lexicon: query.NewLexicon(view), Meaning: latent.Open(view)}
+	r := &Ranker{Lexicon: query.NewLexicon(view), Meaning: latent.Open(view), lists: newListCache(view.Count), huge: view.Count > hugeView}
 	r.corpus = corpus{documents: float64(view.Count), norms: sync.OnceValue(r.measureNorms)}
 	var words, having [index.Zones]float64
 	for _, shard := range view.Shards {

@@ -36,10 +36,21 @@ func (s *search) favourTitles(hits []Hit) {
 	sortHits(hits)
 }
 
+// mayHaveTitle saves a look in the dictionary of a shard in which some typed word is in no title.
+func (s *search) mayHaveTitle(shard *index.Shard) bool {
+	return !s.Plan.Plain || !slices.ContainsFunc(s.typed, func(w weighted) bool {
+		at, _ := slices.BinarySearch(w.titled, shard.Base)
+		return w.term.Position >= 0 && (at == len(w.titled) || w.titled[at] >= shard.Base+shard.Count)
+	})
+}
+
 // titleFirst lifts the documents whose title is the query above all others.
 func (s *search) titleFirst(hits []Hit) []Hit {
 	var titled []Hit
 	for _, shard := range s.View.Shards {
+		if !s.mayHaveTitle(&shard) {
+			continue
+		}
 		for number := range shard.Occurrences([]string{s.Plan.Title}) {
 			doc := shard.Base + number
 			if len(titled) < leading && s.View.Live.Contains(doc) && (s.Within == nil || s.Within.Contains(doc)) &&

@@ -15,10 +15,9 @@ import (
 )
 
 const (
-	pageBytes      = 16<<10 - crc32.Size // with its checksum, a page fills a class of the allocator
-	pagesPerWrite  = 96                  // fits a transaction
-	pageCacheBytes = 128 << 20
-	filePrefix     = "f/"
+	pageBytes     = 16<<10 - crc32.Size // with its checksum, a page fills a class of the allocator
+	pagesPerWrite = 96                  // fits a transaction
+	filePrefix    = "f/"
 )
 
 // FileRef names a file in a manifest. The zero value names none.
@@ -124,22 +123,6 @@ func (f *File) Copy(ctx context.Context, w io.Writer) error {
 		}
 	}
 	return nil
-}
-
-// pageCache bounds the pages held by all files: the oldest leaves first.
-type pageCache struct {
-	mutex sync.Mutex
-	slots [pageCacheBytes / pageBytes]*atomic.Pointer[[]byte]
-	next  int
-}
-
-func (c *pageCache) admit(slot *atomic.Pointer[[]byte]) {
-	c.mutex.Lock()
-	defer c.mutex.Unlock()
-	if oldest := c.slots[c.next]; oldest != nil {
-		oldest.Store(nil)
-	}
-	c.slots[c.next], c.next = slot, (c.next+1)%len(c.slots)
 }
 
 type pageBuffer [pageBytes + crc32.Size]byte

@@ -1,0 +1,64 @@
+package rank
+
+import (
+	"cmp"
+	"slices"
+
+	"winnow/core/internal/index"
+	"winnow/core/internal/query"
+	"winnow/core/internal/text"
+)
+
+const (
+	// Past this many documents, the whole lists of thirty added words cost more than a keystroke has.
+	// They then only reorder the first hits, unless the typed words found too few.
+	hugeView = 750_000
+	rescored = 30
+)
+
+// listsWithin returns the terms' lists as they are among a few hits, counted from those documents' own words.
+func (s *search) listsWithin(terms []query.Term, documents []int, hits []Hit) []*list {
+	type use struct {
+		term int
+		form query.Form
+	}
+	uses, lists := make(map[string]use), make([]*list, len(terms))
+	for i, term := range terms {
+		lists[i] = &list{rarity: s.formula.rarity(&s.corpus, min(documents[i], s.View.Count))}
+		for _, form := range term.Forms {
+			uses[form.Words[0]] = use{i, form}
+		}
+	}
+	hits = slices.SortedFunc(slices.Values(hits), func(a, b Hit) int { return cmp.Compare(a.Doc, b.Doc) })
+	var tokenizer text.Tokenizer
+	postings := make([]posting, len(terms))
+	for _, hit := range hits {
+		doc, traits := s.View.Document(hit.Doc), s.View.Traits(hit.Doc)
+		for zone, value := range [...]string{index.Title: doc.Title, index.Text: doc.Text[:min(len(doc.Text), maxProfileBytes)]} {
+			var once index.Counts
+			once[zone] = 1
+			tokenizer.Scan(value, func(token *text.Token) {
+				if u, wanted := uses[string(token.Term)]; wanted {
+					postings[u.term].add(u.form, s.formula.frequency(&s.corpus, once, &traits))
+				}
+			})
+		}
+		for i, p := range postings {
+			if l := lists[i]; p.all > 0 {
+				p.doc, p.traits = hit.Doc, &traits
+				l.docs, l.scores = append(l.docs, hit.Doc), append(l.scores, s.formula.score(&s.corpus, p, rarities{l.rarity, l.rarity}))
+			}
+		}
+		clear(postings)
+	}
+	for _, l := range lists {
+		l.summarise(s.View.Size)
+	}
+	return lists
+}
+
+func (p *posting) add(form query.Form, frequency float32) {
+	if p.all += form.Weight * frequency; form.Close {
+		p.close += form.Weight * frequency
+	}
+}
