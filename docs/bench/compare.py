@@ -14,7 +14,8 @@ from typing import NamedTuple
 import corpus
 
 HERE = Path(__file__).resolve().parent
-MODELS = ("bm25", "auto")
+# Enough passes for each model that they outweigh the noise of starting up.
+WARM_PASSES = {"bm25": 16, "auto": 2}
 Command = list[str | Path]
 
 
@@ -68,7 +69,7 @@ def measure_peer(peer: Command, folder: Path, documents: Path, queries: list[str
     asked = folder.with_suffix(".txt")
     each = float(output([*peer, "query", folder, corpus.write_lines(asked, queries)]))
     cold = cost([*peer, "query", folder, corpus.write_lines(asked, queries[:1])])
-    return Figures(indexing, size, dict.fromkeys(MODELS, each), cold)
+    return Figures(indexing, size, dict.fromkeys(WARM_PASSES, each), cold)
 
 
 def measure_winnow(binary: Path, folder: Path, documents: Path, queries: list[str]) -> Figures:
@@ -81,8 +82,9 @@ def measure_winnow(binary: Path, folder: Path, documents: Path, queries: list[st
         asked = corpus.write_records(folder.with_suffix(".queries"), rows)
         return min(cost([*winnow, "run", asked, "--limit", "10", "--model", model]).seconds for _ in range(2))
 
-    # Three passes less one leaves two warm ones, without start-up.
-    each = {model: (seconds(model, 3) - seconds(model, 1)) * 1000 / (2 * len(queries)) for model in MODELS}
+    # Taking one pass from several leaves the warm ones, without start-up.
+    each = {model: (seconds(model, 1 + warm) - seconds(model, 1)) * 1000 / (warm * len(queries))
+            for model, warm in WARM_PASSES.items()}
     return Figures(indexing, size, each, cost([*winnow, "search", queries[0]]))
 
 

@@ -5,7 +5,7 @@ import "sync"
 // A ranker keeps lists up to this much for each document, within these bounds.
 const (
 	listBytesPerDocument = 400
-	minListBytes         = 64 << 20
+	minListBytes         = 256 << 20
 	maxListBytes         = 1 << 30
 )
 

@@ -151,10 +151,11 @@ func TestAHugeViewRescoresItsFirstHitsAlike(t *testing.T) {
 
 func TestTheListCacheStaysWithinItsLimit(t *testing.T) {
 	c := newListCache(0)
+	c.limit = 1 << 20
 	hot := listKey{term: "hot"}
 	c.put(hot, new(list))
 	for i := range 100 {
-		c.put(listKey{term: fmt.Sprint(i)}, &list{docs: make([]uint32, minListBytes/8/20)})
+		c.put(listKey{term: fmt.Sprint(i)}, &list{docs: make([]uint32, c.limit/8/20)})
 		if c.get(hot) == nil || c.bytes > c.limit+c.limit/10 {
 			t.Fatalf("after %d lists it holds %d bytes, and the hot one: %v", i, c.bytes, c.get(hot) != nil)
 		}
