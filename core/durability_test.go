@@ -113,11 +113,15 @@ func TestAFailedWriteLeavesTheOldStateOrTheNew(t *testing.T) {
 
 const victimVariable = "WINNOW_TEST_VICTIM"
 
-// playVictim updates, merges and removes without end, and prints each edition once it is acknowledged.
+// playVictim updates, votes, merges and removes without end, and prints each edition once it is acknowledged.
 func playVictim(t *testing.T, dir string, from int) {
 	l := must(Open(dir, Options{}))
+	session := l.DefaultProfile().NewSession()
+	session.SetQuery(Query{Text: "edition"})
+	check(t, session.Save(fmt.Sprint(from)))
 	for number := from; ; number++ {
 		check(t, l.Put(t.Context(), "moving", edition(number, 200)...))
+		check(t, session.Vote(Ref{"moving", fmt.Sprint(number - from)}, Up))
 		fmt.Println(number)
 		check(t, l.Put(t.Context(), "passing", edition(number, 20)...))
 		check(t, l.Delete(t.Context(), "passing", "0", "1", "2", "3", "4", "5"))
@@ -152,6 +156,11 @@ func TestKillsLeaveTheLibraryWhole(t *testing.T) {
 		old, next, passing := holding(acknowledged), holding(acknowledged+1), len(contents(t, l, "passing"))
 		if old+next != 200 || old*next != 0 || !slices.Contains([]int{0, 14, 20}, passing) {
 			t.Errorf("round %d: %d old, %d new, %d passing", round, old, next, passing)
+		}
+		session, _, err := l.DefaultProfile().ResumeSearch(fmt.Sprint(1000 * round))
+		check(t, err)
+		if kept, given := len(session.Votes()), acknowledged-1000*round+1; kept < given {
+			t.Errorf("round %d: %d votes are left of %d", round, kept, given)
 		}
 		for _, finding := range must(l.Verify(t.Context(), false, nil)) {
 			if finding.Damaged {
