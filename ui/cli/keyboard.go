@@ -59,6 +59,11 @@ func (a *app) readAnswer(ctx context.Context, input *bufio.Reader) (string, erro
 		key, err := keyboard.ReadKey(ctx)
 		return strings.ToLower(key), err
 	}
+	return readLine(ctx, input)
+}
+
+// readLine reads one line, trimmed and in lower case. It returns io.EOF at the end of input.
+func readLine(ctx context.Context, input *bufio.Reader) (string, error) {
 	line, err := await(ctx, func() (string, error) { return input.ReadString('\n') })
 	if line != "" {
 		err = nil

@@ -6,9 +6,9 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"strconv"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -60,7 +60,7 @@ func (a *app) refineCommand() *cobra.Command {
 }
 
 func (a *app) judgeRounds(ctx context.Context, refinement *core.Refinement) error {
-	answers := bufio.NewScanner(a.Stdin)
+	answers := bufio.NewReader(a.Stdin)
 	for refinement.Outcome == "" {
 		number := len(refinement.Rounds)
 		round := refinement.Rounds[number-1]
@@ -69,7 +69,7 @@ func (a *app) judgeRounds(ctx context.Context, refinement *core.Refinement) erro
 		for i, c := range round.Candidates {
 			printHit(a.Stdout, i+1, core.Hit{Ref: c.Ref, Title: c.Title, URL: c.URL, Snippet: printable(c.Snippet), Marks: c.Marks})
 			var err error
-			if relevant[i], err = a.askRelevant(answers); err != nil {
+			if relevant[i], err = a.askRelevant(ctx, answers); err != nil {
 				return err
 			}
 		}
@@ -83,13 +83,17 @@ func (a *app) judgeRounds(ctx context.Context, refinement *core.Refinement) erro
 	return err
 }
 
-func (a *app) askRelevant(answers *bufio.Scanner) (bool, error) {
+func (a *app) askRelevant(ctx context.Context, answers *bufio.Reader) (bool, error) {
 	for {
 		fmt.Fprint(a.Stderr, "    Relevant? (y/n) ")
-		if !answers.Scan() {
-			return false, errors.New("the answers ended before the round did")
+		answer, err := readLine(ctx, answers)
+		if errors.Is(err, io.EOF) {
+			err = errors.New("the answers ended before the round did")
 		}
-		switch strings.ToLower(strings.TrimSpace(answers.Text())) {
+		if err != nil {
+			return false, err
+		}
+		switch answer {
 		case "y", "yes":
 			return true, nil
 		case "n", "no":
